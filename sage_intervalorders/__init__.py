@@ -1,0 +1,63 @@
+r"""
+Interval orders, ballot matrices and virtual species
+
+This package implements Anders Claesson, *The species of interval orders*.
+Statement numbers in its documentation refer to that paper.
+
+EXAMPLES::
+
+    sage: from sage_intervalorders import *
+    sage: IntervalOrders(4).isotypes().cardinality()
+    15
+"""
+
+from . import _boot  # noqa: F401
+
+# isort: split
+from .algorithms.counting import (
+    fishburn_numbers,
+    glaisher_numbers,
+    labeled_fishburn_numbers,
+    rigid_fishburn_numbers,
+)
+from .structures.ascent_sequences import AscentSequence, AscentSequences
+from .structures.ballot_matrices import BallotMatrices, BallotMatrix
+from .structures.composition_matrices import CompositionMatrices, CompositionMatrix
+from .structures.fishburn_matrices import FishburnMatrices, FishburnMatrix
+from .structures.glaisher_orders import GlaisherOrder, GlaisherOrders
+from .structures.interval_order import IntervalOrder
+from .structures.interval_orders import (
+    IntervalOrders,
+    is_interval_order,
+    is_semiorder,
+    plot_gallery,
+)
+from .structures.naturality import is_natural
+from .structures.quasi_composition_matrices import QuasiCompositionMatrices, QuasiCompositionMatrix
+
+__version__ = "0.1.0"
+
+__all__ = [
+    "AscentSequence",
+    "AscentSequences",
+    "BallotMatrices",
+    "BallotMatrix",
+    "CompositionMatrices",
+    "CompositionMatrix",
+    "FishburnMatrices",
+    "FishburnMatrix",
+    "GlaisherOrder",
+    "GlaisherOrders",
+    "IntervalOrder",
+    "IntervalOrders",
+    "QuasiCompositionMatrices",
+    "QuasiCompositionMatrix",
+    "fishburn_numbers",
+    "glaisher_numbers",
+    "is_interval_order",
+    "is_natural",
+    "is_semiorder",
+    "labeled_fishburn_numbers",
+    "plot_gallery",
+    "rigid_fishburn_numbers",
+]

@@ -1,0 +1,1 @@
+"""Counting, recognition, moves, bijections and ranking, on tuples and integers."""

@@ -1,0 +1,1 @@
+"""Text, LaTeX and plots of plain rows and intervals."""

@@ -1,0 +1,49 @@
+"""ASCII and Unicode art of triangular matrices and of intervals."""
+
+import unicodedata
+from collections.abc import Sequence
+
+from ..algorithms.intervals import Position, dimension
+
+
+def width(shown: str) -> int:
+    """Return the number of terminal columns that a string fills."""
+    return sum(
+        0 if unicodedata.combining(c) else 1 + (unicodedata.east_asian_width(c) in "WF")
+        for c in shown
+    )
+
+
+def _pad(shown: str, columns: int) -> str:
+    return shown + " " * (columns - width(shown))
+
+
+def matrix_lines(rows: Sequence[Sequence[str]], unicode: bool) -> list[str]:
+    """Return the lines that show upper triangular rows, with their columns aligned."""
+    square = [[""] * i + list(row) for i, row in enumerate(rows)]
+    widths = [max(map(width, column)) for column in zip(*square, strict=True)]
+    lines = ["  ".join(map(_pad, row, widths)) for row in square] or [""]
+    if unicode and len(lines) > 1:
+        sides = ["⎡⎤", *["⎢⎥"] * (len(lines) - 2), "⎣⎦"]
+    else:
+        sides = ["[]"] * len(lines)
+    return [f"{side[0]} {line} {side[1]}" for side, line in zip(sides, lines, strict=True)]
+
+
+def interval_lines(names: Sequence[str], positions: Sequence[Position], unicode: bool) -> list[str]:
+    """Return the lines that show named intervals above a scale."""
+    if not names:
+        return ["∅" if unicode else "{}"]
+    dot, bar = "●─" if unicode else "o-"
+    levels = dimension(positions)
+    step = max(3, len(str(levels)) + 1)
+    margin = max(map(width, names)) + 2
+    lines = [
+        _pad(name, margin)
+        + " " * (step * (a - 1))
+        + (dot + bar * (step * (b - a) - 1)) * (a < b)
+        + dot
+        for name, (a, b) in zip(names, positions, strict=True)
+    ]
+    scale = "".join(str(level).ljust(step) for level in range(1, levels + 1))
+    return [*lines, " " * margin + scale.rstrip()]

@@ -1,0 +1,61 @@
+"""The sizes past which a request is refused, and the checks of numeric arguments."""
+
+from operator import index
+from typing import Any, NamedTuple
+
+
+class Limit(NamedTuple):
+    """The largest size at which a job is attempted."""
+
+    largest: int
+    job: str
+    unit: str
+
+    def check(self, size: float) -> None:
+        """Raise a ``ValueError`` that names this limit if ``size`` is past it."""
+        if size > self.largest:
+            raise ValueError(f"{self.job} is limited to {self.largest:,} {self.unit}")
+
+
+SEQUENCE = Limit(20_000, "a counting sequence", "terms")
+RECURRENCE = Limit(1_500, "counting by recurrence", "points")
+COLUMNS = Limit(300, "counting composition matrices by columns", "points")
+RANKING = Limit(600, "ranking and sampling", "points")
+ITERATION = Limit(2_000, "iteration", "points")
+LIST = Limit(10_000_000, "a list of structures", "elements")
+POINTS = Limit(10_000_000, "a structure with labels", "points")
+RELATIONS = Limit(100_000, "recognition from relations", "points")
+COVERS = Limit(10_000_000, "a Hasse diagram", "edges")
+BIJECTION = Limit(20_000, "a bijection through ascent sequences", "points")
+DENSE_MATRIX = Limit(2_000, "a matrix written out in full", "rows")
+DEGREE = Limit(20_000, "a virtual species", "degrees")
+SUM = Limit(10_000, "the part of an infinite sum that reaches one degree", "terms")
+EXPANSION = Limit(1_000_000, "an expansion into molecules or cycle types", "terms")
+EXPANSION_WORK = Limit(200_000_000, "a product of expansions", "pairs of terms")
+GALLERY = Limit(6, "the gallery", "points")
+
+
+def integer(value: Any, name: str) -> int:
+    """Return ``value`` as an ``int``, or raise a ``TypeError`` about ``name``."""
+    try:
+        if not isinstance(value, bool):
+            return index(value)
+    except TypeError:
+        pass
+    raise TypeError(f"{name} must be an integer, not {value!r}")
+
+
+def natural(value: Any, name: str, least: int = 0) -> int:
+    """Return ``value`` as an ``int`` that is at least ``least``."""
+    number = integer(value, name)
+    if number < least:
+        wanted = f"be at least {least}" if least else "not be negative"
+        raise ValueError(f"{name} must {wanted}, but is {number}")
+    return number
+
+
+def flag(value: Any, name: str) -> bool:
+    """Return ``value`` as a ``bool``, refusing what merely has a truth value."""
+    if value not in (True, False):
+        raise TypeError(f"{name} must be True or False, not {value!r}")
+    return bool(value)

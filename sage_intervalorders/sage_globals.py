@@ -1,0 +1,29 @@
+r"""
+The global names of the Sage prompt, in whichever Sage is installed
+
+The prompt and the notebook kernel of a modular Sage start with few names
+defined. Importing from this module fills in the rest; in a complete SageMath
+it repeats what is there already.
+
+EXAMPLES::
+
+    sage: from sage_intervalorders.sage_globals import *
+    sage: Posets(3)
+    Posets containing 3 elements
+"""
+
+from importlib.util import find_spec as _find_spec
+
+if _find_spec("sage.all"):
+    from sage.all import *
+else:
+    from passagemath_combinat import *
+    from passagemath_flint import *
+    from passagemath_groups import *
+    from passagemath_modules import *
+    from passagemath_plot import *
+    from passagemath_repl import *
+
+    # isort: split
+    # Last, because the others bind ``Posets`` to the category.
+    from passagemath_graphs import *

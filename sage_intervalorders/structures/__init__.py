@@ -1,0 +1,1 @@
+"""The elements and parents, one family a file."""

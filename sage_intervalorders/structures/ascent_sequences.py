@@ -1,0 +1,188 @@
+"""Ascent sequences."""
+
+from collections.abc import Iterator
+from itertools import pairwise
+from typing import Any
+
+from sage.combinat.combinatorial_map import combinatorial_map
+from sage.misc.inherit_comparison import InheritComparisonClasscallMetaclass
+from sage.rings.integer import Integer
+from sage.structure.element import Element
+
+from .. import limits
+from ..algorithms.bijections import Cells, Letters, ascents_to_cells, check_ascent_sequence
+from ..algorithms.enumeration import Enumeration
+from ..algorithms.families import AscentWords
+from ..algorithms.intervals import Positions
+from ..storage import Recipe, recipe
+from .construction import behind_classcall
+from .display import Plotted, Show
+from .family import level_filter
+from .fishburn_family import FishburnFamily, FishburnStructure, integers_of
+from .interval_order import IntervalOrder
+
+
+class AscentSequence(
+    FishburnStructure, Plotted, Element, metaclass=InheritComparisonClasscallMetaclass
+):
+    r"""
+    A sequence that starts at 0 and never exceeds by more than 1 its number of earlier ascents.
+
+    It is indexed from 0, like a list.
+
+    EXAMPLES::
+
+        sage: from sage_intervalorders import *
+        sage: x = AscentSequence([0, 1, 0, 2]); x[3], len(x)
+        (2, 4)
+        sage: AscentSequence([0, 0, 2])
+        Traceback (most recent call last):
+        ...
+        ValueError: not an ascent sequence: letter 3 is 2, but must be between 0 and 1
+
+    TESTS::
+
+        sage: TestSuite(x).run()
+    """
+
+    @staticmethod
+    def __classcall_private__(cls: Any, letters: Any) -> Any:
+        check_ascent_sequence(word := integers_of(letters, "the ascent sequence"))
+        return ascent_sequence(word)
+
+    @behind_classcall
+    def __init__(self, parent: Any, letters: Letters) -> None:
+        Element.__init__(self, parent)
+        self._letters = letters
+
+    def __reduce__(self) -> Recipe:
+        return recipe("AscentSequence", self._letters)
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, AscentSequence) and self._letters == other._letters
+
+    def __ne__(self, other: object) -> bool:
+        return not self == other
+
+    def __hash__(self) -> int:
+        return hash(self._letters)
+
+    def __len__(self) -> int:
+        return len(self._letters)
+
+    def __iter__(self) -> Iterator[Integer]:
+        return map(Integer, self._letters)
+
+    def __getitem__(self, index: Any) -> Any:
+        found = self._letters[index]
+        return [*map(Integer, found)] if isinstance(index, slice) else Integer(found)
+
+    def _repr_(self) -> str:
+        return str(list(self._letters))
+
+    def _latex_(self) -> str:
+        return "(" + ", ".join(map(str, self._letters)) + ")"
+
+    def _to_cells(self) -> Cells:
+        return ascents_to_cells(self._letters)
+
+    def _to_letters(self) -> Letters:
+        return self._letters
+
+    def _named_intervals(self, show: Show) -> tuple[list[str], Positions]:
+        return self.to_interval_order()._named_intervals(show)
+
+    def number_of_ascents(self) -> Integer:
+        r"""
+        Return the number of letters that are larger than the one before.
+
+        EXAMPLES::
+
+            sage: from sage_intervalorders import *
+            sage: AscentSequence([0, 1, 0, 2]).number_of_ascents()
+            2
+        """
+        return Integer(sum(x < y for x, y in pairwise(self._letters)))
+
+    def is_rigid(self) -> bool:
+        r"""
+        Return whether no neighbors are equal, so that the interval order is rigid.
+
+        EXAMPLES::
+
+            sage: from sage_intervalorders import *
+            sage: AscentSequence([0, 1, 0]).is_rigid(), AscentSequence([0, 1, 1]).is_rigid()
+            (True, False)
+        """
+        return all(x != y for x, y in pairwise(self._letters))
+
+    @combinatorial_map(name="to interval order")
+    def to_interval_order(self) -> IntervalOrder:
+        r"""
+        Return the canonical interval order that has this ascent sequence.
+
+        EXAMPLES::
+
+            sage: from sage_intervalorders import *
+            sage: AscentSequence([0, 1, 1]).to_interval_order()
+            Interval order {1: (1, 1), 2: (2, 2), 3: (2, 2)}
+        """
+        return self.to_fishburn_matrix().to_interval_order()
+
+
+class AscentSequences(FishburnFamily):
+    r"""
+    The ascent sequences of length ``size``, in lexicographic order.
+
+    INPUT:
+
+    - ``size`` -- a natural number (default: any)
+    - ``rigid`` -- if ``True``, only the sequences without equal neighbors
+    - ``levels`` -- if given, only the sequences with one ascent fewer than that
+
+    EXAMPLES::
+
+        sage: from sage_intervalorders import *
+        sage: AscentSequences(3).list()
+        [[0, 0, 0], [0, 0, 1], [0, 1, 0], [0, 1, 1], [0, 1, 2]]
+        sage: AscentSequences(4, rigid=True, levels=3).list()
+        [[0, 1, 0, 1], [0, 1, 0, 2], [0, 1, 2, 0], [0, 1, 2, 1]]
+
+    TESTS::
+
+        sage: TestSuite(AscentSequences(4)).run()
+    """
+
+    _noun = "Ascent sequences"
+    Element = AscentSequence
+
+    @staticmethod
+    def __classcall_private__(
+        cls: Any, size: int | None = None, *, rigid: bool = False, levels: int | None = None
+    ) -> Any:
+        return cls._of_size(size, rigid=limits.flag(rigid, "rigid"), levels=level_filter(levels))
+
+    def _enumerate(self, size: int) -> Enumeration:
+        return AscentWords(self._rule(), size, size)
+
+    def _wrap(self, item: Letters) -> AscentSequence:
+        return ascent_sequence(item)
+
+    def _unwrap(self, element: AscentSequence) -> Letters:
+        return element._letters
+
+    def _from_structure(self, structure: Any) -> Any:
+        return structure.to_ascent_sequence()
+
+    def _measure(self, element: Any, option: str) -> Any:
+        if option == "levels":
+            return element.number_of_ascents() + bool(len(element))
+        return len(element) if option == "size" else element.is_rigid()
+
+
+_ALL = AscentSequences()
+
+
+def ascent_sequence(letters: Letters) -> AscentSequence:
+    """Return the sequence with the given letters, unchecked."""
+    return _ALL.element_class(_ALL, letters)

@@ -1,0 +1,161 @@
+"""The parents of interval orders, and recognition among Sage's posets."""
+
+from collections import Counter
+from typing import Any
+
+from sage.combinat.posets.posets import FinitePoset
+from sage.rings.integer import Integer
+
+from .. import limits
+from ..algorithms import families
+from ..algorithms.counting import labeled_fishburn_numbers
+from ..algorithms.enumeration import Enumeration
+from ..algorithms.recognition import TwoPlusTwo
+from ..algorithms.walks import AscentRule, count_walks
+from ..drawing import plots
+from .family import LabeledFamily, level_filter
+from .fishburn_family import FishburnFamily, count_types
+from .interval_order import IntervalOrder, interval_order
+
+
+class OrderFamily(LabeledFamily):
+    """A family whose elements are given by canonical positions."""
+
+    def _filters(self) -> tuple[int | None, bool, bool]:
+        return self._options.get("levels"), "rigid" in self._options, "isotypes" in self._options
+
+    def _enumerate(self, size: int) -> Enumeration:
+        return families.interval_orders(size, *self._filters())
+
+    def _count(self, size: int) -> Integer:
+        levels, rigid, isotypes = self._filters()
+        if isotypes or rigid:
+            return count_types(size, levels, rigid) * (1 if isotypes else Integer(size).factorial())
+        if levels is None:
+            return labeled_fishburn_numbers(size + 1)[size]
+        return self._fillings(size, count_walks(AscentRule(levels, rigid=True), size))
+
+
+class IntervalOrders(OrderFamily, FishburnFamily):
+    r"""
+    The interval orders on a set of labels.
+
+    INPUT:
+
+    - ``labels`` -- distinct hashable labels, or `n` for `1, \ldots, n` (default: any)
+    - ``rigid`` -- if ``True``, only the orders without automorphisms (default: all)
+    - ``levels`` -- if given, only the orders with that many levels
+
+    A plain Sage poset counts as a member if it is such an order.
+
+    EXAMPLES::
+
+        sage: from sage_intervalorders import *
+        sage: IntervalOrders('ab').list()
+        [Interval order {'a': (1, 1), 'b': (1, 1)},
+         Interval order {'a': (1, 1), 'b': (2, 2)},
+         Interval order {'a': (2, 2), 'b': (1, 1)}]
+        sage: S = IntervalOrders(5, rigid=True, levels=4).isotypes(); S
+        Interval orders on {1, ..., 5} with levels=4, rigid=True, up to isomorphism
+        sage: S.cardinality()
+        11
+        sage: posets.DiamondPoset(4) in IntervalOrders()
+        True
+
+    TESTS::
+
+        sage: TestSuite(S).run()
+    """
+
+    _noun = "Interval orders"
+
+    @staticmethod
+    def __classcall_private__(
+        cls: Any, labels: Any = None, *, rigid: bool = False, levels: int | None = None
+    ) -> Any:
+        return cls._on(labels, rigid=limits.flag(rigid, "rigid"), levels=level_filter(levels))
+
+    def _facade(self) -> bool:
+        return True
+
+    def _wrap(self, item: Any) -> IntervalOrder:
+        return interval_order(self._labels, item)
+
+    def _convert(self, data: Any) -> IntervalOrder:
+        return IntervalOrder(data)
+
+    def _from_structure(self, structure: Any) -> Any:
+        order = structure.to_interval_order()
+        return order.relabel(self._labels) if self._size == len(order) else order
+
+    def __contains__(self, data: Any) -> bool:
+        return isinstance(data, FinitePoset) and super().__contains__(data)
+
+    is_parent_of = __contains__
+
+
+def plot_gallery(size: int, smallest: int = 1) -> Any:
+    r"""
+    Return a picture of the unlabeled interval orders, grouped by molecular species.
+
+    It shows the orders with ``smallest`` up to ``size`` points.
+
+    EXAMPLES::
+
+        sage: from sage_intervalorders import *
+        sage: plot_gallery(2)
+        Graphics object consisting of 11 graphics primitives
+    """
+    limits.GALLERY.check(size := limits.natural(size, "the size", least=1))
+    if limits.natural(smallest, "the smallest size") > size:
+        raise ValueError(f"the smallest size, {smallest}, exceeds the largest, {size}")
+    groups: dict[tuple[int, ...], list[Any]] = {}
+    for n in range(smallest, size + 1):
+        for positions in families.interval_orders(n, None, False, True).iterate():
+            groups.setdefault(tuple(sorted(Counter(positions).values())), []).append(positions)
+    molecules = sorted(groups, key=lambda sizes: (-sum(sizes), sizes[::-1]), reverse=True)
+    return plots.gallery({sizes: groups[sizes] for sizes in molecules}).graphics()
+
+
+def is_interval_order(poset: FinitePoset, certificate: bool = False) -> Any:
+    r"""
+    Return whether a Sage poset is an interval order.
+
+    With ``certificate=True``, return ``(True, intervals)`` with the canonical
+    interval of each element, or ``(False, ((a, b), (c, d)))`` where `a < b` and
+    `c < d` form an induced 2+2.
+
+    EXAMPLES::
+
+        sage: from sage_intervalorders import *
+        sage: is_interval_order(posets.DiamondPoset(4), certificate=True)
+        (True, {0: (1, 1), 1: (2, 2), 2: (2, 2), 3: (3, 3)})
+        sage: is_interval_order(posets.BooleanLattice(3))
+        False
+    """
+    found = IntervalOrder._recognized(poset)
+    if isinstance(found, TwoPlusTwo):
+        return (False, tuple(found)) if certificate else False
+    return (True, found.interval_representation()) if certificate else True
+
+
+def is_semiorder(poset: FinitePoset, certificate: bool = False) -> Any:
+    r"""
+    Return whether a Sage poset has neither an induced 2+2 nor an induced 3+1.
+
+    With ``certificate=True``, return ``(True, intervals)``, where no interval lies
+    strictly inside another, or ``(False, chains)``. The two chains are a 3+1,
+    ``((a, b, c), (d,))``, unless the poset has a 2+2.
+
+    EXAMPLES::
+
+        sage: from sage_intervalorders import *
+        sage: is_semiorder(Poset({1: [2], 2: [3], 4: []}), certificate=True)
+        (False, ((1, 2, 3), (4,)))
+        sage: is_semiorder(posets.PentagonPoset())
+        True
+    """
+    found = IntervalOrder._recognized(poset)
+    if isinstance(found, TwoPlusTwo):
+        return (False, tuple(found)) if certificate else False
+    return found.is_semiorder(certificate)
