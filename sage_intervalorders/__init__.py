@@ -20,6 +20,16 @@ from .algorithms.counting import (
     labeled_fishburn_numbers,
     rigid_fishburn_numbers,
 )
+from .species.families import (
+    BallotMatrixSpecies,
+    CompositionMatrixSpecies,
+    FixedPointSpecies,
+    GlaisherSpecies,
+    IntervalOrderSpecies,
+    QuasiCompositionMatrixSpecies,
+    RigidIntervalOrderSpecies,
+)
+from .species.ring import VirtualSpecies
 from .structures.ascent_sequences import AscentSequence, AscentSequences
 from .structures.ballot_matrices import BallotMatrices, BallotMatrix
 from .structures.composition_matrices import CompositionMatrices, CompositionMatrix
@@ -42,16 +52,24 @@ __all__ = [
     "AscentSequences",
     "BallotMatrices",
     "BallotMatrix",
+    "BallotMatrixSpecies",
     "CompositionMatrices",
     "CompositionMatrix",
+    "CompositionMatrixSpecies",
     "FishburnMatrices",
     "FishburnMatrix",
+    "FixedPointSpecies",
     "GlaisherOrder",
     "GlaisherOrders",
+    "GlaisherSpecies",
     "IntervalOrder",
+    "IntervalOrderSpecies",
     "IntervalOrders",
     "QuasiCompositionMatrices",
     "QuasiCompositionMatrix",
+    "QuasiCompositionMatrixSpecies",
+    "RigidIntervalOrderSpecies",
+    "VirtualSpecies",
     "fishburn_numbers",
     "glaisher_numbers",
     "is_interval_order",

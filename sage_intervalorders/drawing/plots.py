@@ -13,6 +13,7 @@ from typing import Any
 from ..algorithms.intervals import Position, Positions, dimension
 from .hasse_layout import layout
 from .labels import for_plot
+from .text import subscript, superscript
 
 Point = tuple[float, float]
 
@@ -218,12 +219,8 @@ def arrow(name: str) -> Panel:
 
 
 def _molecule_name(set_sizes: Sequence[int]) -> str:
-    lowered, raised = (
-        str.maketrans("0123456789", digits) for digits in ("₀₁₂₃₄₅₆₇₈₉", "⁰¹²³⁴⁵⁶⁷⁸⁹")
-    )
     factors = [
-        ("X" if size == 1 else f"E{size}".translate(lowered))
-        + str(power).translate(raised) * (power > 1)
+        ("X" if size == 1 else "E" + subscript(size)) + superscript(power) * (power > 1)
         for size, power in Counter(set_sizes).items()
     ]
     return "".join(factors) or "1"

@@ -14,6 +14,16 @@ def width(shown: str) -> int:
     )
 
 
+def subscript(number: int) -> str:
+    """Return a natural number in lowered digits."""
+    return str(number).translate(str.maketrans("0123456789", "₀₁₂₃₄₅₆₇₈₉"))
+
+
+def superscript(number: int) -> str:
+    """Return a natural number in raised digits."""
+    return str(number).translate(str.maketrans("0123456789", "⁰¹²³⁴⁵⁶⁷⁸⁹"))
+
+
 def _pad(shown: str, columns: int) -> str:
     return shown + " " * (columns - width(shown))
 

@@ -1,0 +1,71 @@
+"""The operators that make a species with structures behave as the virtual species it is."""
+
+from functools import cached_property
+from typing import Any
+
+from .expressions.nodes import Node
+
+
+class Arithmetic:
+    """A species whose comparisons and arithmetic go through the ring of virtual species."""
+
+    def _expression(self) -> Node:
+        raise NotImplementedError
+
+    @cached_property
+    def _virtual(self) -> Any:
+        from .ring import VirtualSpecies
+
+        return VirtualSpecies()(self)
+
+    def _beside(self, other: Any) -> Any:
+        """Return the virtual species, in the ring of ``other`` if that is one."""
+        return other.parent()(self) if hasattr(other, "_node") else self._virtual
+
+    def __eq__(self, other: object) -> bool:
+        return self is other or self._beside(other).__eq__(other)
+
+    def __ne__(self, other: object) -> bool:
+        return self is not other and self._beside(other).__ne__(other)
+
+    def __hash__(self) -> int:
+        return hash(self._virtual)
+
+    def __bool__(self) -> bool:
+        return bool(self._virtual)
+
+    def __add__(self, other: Any) -> Any:
+        return self._beside(other) + other
+
+    def __mul__(self, other: Any) -> Any:
+        return self._beside(other) * other
+
+    def __sub__(self, other: Any) -> Any:
+        return self._beside(other) - other
+
+    def __truediv__(self, other: Any) -> Any:
+        return self._beside(other) / other
+
+    def __radd__(self, other: Any) -> Any:
+        return self._beside(other) + other
+
+    def __rmul__(self, other: Any) -> Any:
+        return self._beside(other) * other
+
+    def __rsub__(self, other: Any) -> Any:
+        return -self._beside(other) + other
+
+    def __rtruediv__(self, other: Any) -> Any:
+        return ~self._beside(other) * other
+
+    def __neg__(self) -> Any:
+        return -self._virtual
+
+    def __invert__(self) -> Any:
+        return ~self._virtual
+
+    def __pow__(self, exponent: Any) -> Any:
+        return self._virtual**exponent
+
+    def __call__(self, inner: Any) -> Any:
+        return self._beside(inner)(inner)

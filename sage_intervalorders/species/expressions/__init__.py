@@ -1,0 +1,1 @@
+"""Virtual species as expressions: how they are built, evaluated and compared."""
