@@ -1,0 +1,1 @@
+"""A check for each numbered statement of the paper."""
