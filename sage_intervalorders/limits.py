@@ -32,6 +32,7 @@ DEGREE = Limit(20_000, "a virtual species", "degrees")
 SUM = Limit(10_000, "the part of an infinite sum that reaches one degree", "terms")
 EXPANSION = Limit(1_000_000, "an expansion into molecules or cycle types", "terms")
 EXPANSION_WORK = Limit(200_000_000, "a product of expansions", "pairs of terms")
+COLORINGS = Limit(1_000_000, "composing a molecule given by a group", "subsets of its points")
 GALLERY = Limit(6, "the gallery", "points")
 
 

@@ -8,7 +8,8 @@ numbers as they are met. A molecule is the sorted tuple of its atoms.
 
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
-from functools import cache
+from functools import cache, lru_cache
+from itertools import accumulate
 from math import factorial, prod
 from threading import RLock
 from typing import Any
@@ -57,17 +58,19 @@ def _moved(permutation: Sequence[int], start: int, points: int) -> tuple[int, ..
     return (*range(start), *(start + i for i in permutation), *range(stop, points))
 
 
+def _on_blocks(permutations: Generators, blocks: Sequence[Molecule]) -> Generators:
+    """Return generators that permute molecules as given, and act within each."""
+    starts = [0, *accumulate(map(degree, blocks))]
+    across = [tuple(i for k in g for i in range(starts[k], starts[k + 1])) for g in permutations]
+    return (*across, *generators(sum(blocks, ())))
+
+
 def _generators_of(built: Shape) -> Generators:
     if built[0] == "group":
         return built[1]
     if built[0] == "wreath":
         _, outer, inner = built
-        size, blocks = degree(inner), degree((outer,))
-        across = [
-            tuple(block * size + i for block in g for i in range(size))
-            for g in generators((outer,))
-        ]
-        return (*across, *generators(inner * blocks))
+        return _on_blocks(generators((outer,)), [inner] * degree((outer,)))
     rotation = (*range(1, built[1]), 0)
     return (rotation, _moved((1, 0), 0, built[1])) if built[0] == "set" else (rotation,)
 
@@ -153,6 +156,15 @@ def molecule_of(permutations: Generators, points: int) -> Molecule:
         induced = {tuple(number[g[point]] for point in number) for g in permutations}
         found.append(_atom_of(tuple(sorted(induced - {tuple(number.values())})), len(number)))
     return tuple(sorted(found))
+
+
+@lru_cache(maxsize=4096)
+def inflated(permutations: Generators, blocks: tuple[Molecule, ...]) -> Molecule:
+    """Return the molecule of a group that has a molecule in place of each of its points."""
+    factors = sum(blocks, ())
+    if not permutations:
+        return tuple(sorted(factors))
+    return molecule_of(_on_blocks(permutations, blocks), degree(factors))
 
 
 def molecule_of_group(group: Any) -> Molecule:

@@ -1,4 +1,4 @@
-"""Molecules to and from Sage's lazy species, which compose the atoms that have no formula."""
+"""Molecules to and from Sage's lazy species."""
 
 import sys
 from collections.abc import Callable
@@ -116,12 +116,3 @@ def mentioned_degree(species: Any) -> int:
             largest = max(largest, *(int(d) for d in degrees if d in ZZ))
             streams += stream.input_streams()
     return largest
-
-
-def compose_atom(atom: int, g: Graded, n: int) -> Graded:
-    """Return the composition of an atom with ``g``, through degree ``n``."""
-    size = atoms.degree((atom,))
-    # The other points of the atom take up at least this much of the degree.
-    top = min(max(g), n - (size - 1) * min(g))
-    outer = _ring()(_polynomial({(atom,): 1}))
-    return from_lazy(outer(to_lazy(lambda d: g.get(d, {}), top)), min(n, size * top))

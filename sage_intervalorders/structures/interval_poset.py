@@ -56,7 +56,6 @@ class IntervalPoset(LabeledStructure, ShownAsIntervals, FinitePoset):
     def __init__(self, labels: Labels, places: Positions) -> None:
         self._labels, self._places = labels, places
         Parent.__init__(self, category=_CATEGORY)
-        self._facade_for = True
 
     @classmethod
     def _with_labels(cls, labels: Labels, places: Positions) -> Self:

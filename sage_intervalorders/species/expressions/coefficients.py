@@ -14,8 +14,8 @@ from ..views.cycle_types import (
     centralizer_order,
     cycle_index_of_t_series,
 )
-from ..views.expansion import ExpansionView, Monomial
-from ..views.molecules import MOLECULES, MoleculeView, molecules_of_t_series, orderings
+from ..views.expansion import ExpansionView, Monomial, orderings
+from ..views.molecules import MOLECULES, MoleculeView, molecules_of_t_series
 from ..views.series import IN_T, IN_X, SeriesView, labeled_counts
 from ..views.view import Graded, Terms
 from .evaluation import evaluate

@@ -1,6 +1,6 @@
 """Equality and positivity: exact for polynomials in `E`, and otherwise up to a horizon."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from math import inf
 from typing import Any
 
@@ -33,10 +33,27 @@ def _multiplicands(node: Node) -> Sequence[Node]:
     return node.operands if is_product else ()
 
 
+def _stages(node: Node, n: int) -> Iterable[int]:
+    """Return the degrees, up to ``n``, after each of which a search for a difference may stop."""
+    # Each degree of a lazy species can cost more than all the earlier ones together.
+    if any(part.kind == "foreign" for part in postorder(node, lambda part: part.operands)):
+        return range(n + 1)
+    return rising(n, 4)
+
+
+def _counts_differ(node: Node, n: int) -> bool:
+    return any(counts_differ_from_zero(unroll(node, degree), degree) for degree in _stages(node, n))
+
+
 def _is_zero_polynomial(node: Node) -> bool:
+    def vanishes(factor: Node) -> bool:
+        if factor.in_t:
+            return not _counts_differ(factor, int(factor.formal))
+        return not _whole(factor)[1]
+
     # There are no zero divisors, and a factor is far smaller than its product.
     factors = [factor for factor in postorder(node, _multiplicands) if not _multiplicands(factor)]
-    return any(not factor.constant and not _whole(factor)[1] for factor in factors)
+    return any(not factor.constant and vanishes(factor) for factor in factors)
 
 
 def compared_degree(f: Node, g: Node, precision: int) -> float:
@@ -56,15 +73,13 @@ def are_equal(f: Node, g: Node, precision: int) -> bool:
     if node.formal < inf:
         return _is_zero_polynomial(node)
     n = horizon(precision, f, g)
-    if any(counts_differ_from_zero(unroll(node, degree), degree) for degree in rising(n, 4)):
-        return False
-    return lowest_degree(unroll(node, n), n) is None
+    return not _counts_differ(node, n) and lowest_degree(unroll(node, n), n) is None
 
 
 def first_difference(f: Node, g: Node, n: int) -> int | None:
     """Return the lowest degree, up to ``n``, in which two expressions differ."""
     node = cancelled(nodes.difference(f, g))
-    for degree in rising(n, 4):
+    for degree in _stages(node, n):
         if (found := lowest_degree(unroll(node, degree), degree)) is not None:
             return found
     return None
@@ -74,8 +89,9 @@ def _has_no_minus(view: View, value: Any, n: int) -> bool:
     return view.valuation(view.part(value, -1)) > n
 
 
-def is_positive(node: Node, precision: int) -> bool:
+def is_positive(written: Node, precision: int) -> bool:
     """Return whether no molecule has a negative coefficient."""
+    node = cancelled(written)
     if node.formal < inf:
         view, value = _whole(node)
         if view is FORMAL and not _has_no_minus(view, value, WHOLE):
@@ -83,7 +99,7 @@ def is_positive(node: Node, precision: int) -> bool:
             named = {atom for terms in value.values() for m in terms for atom in m if atom > 0}
             view, value = _whole(node, FormalView(named))
         return _has_no_minus(view, value, WHOLE)
-    for degree in rising(horizon(precision, node), 2):
+    for degree in rising(horizon(precision, written), 2):
         unrolled = unroll(node, degree)
         views = [exact_view(unrolled)]
         if views == [MOLECULES] and degree > FEW_MOLECULES:

@@ -3,7 +3,7 @@
 from collections import Counter
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from functools import cache
-from math import inf
+from math import factorial, inf, prod
 from typing import Any
 
 from ... import limits
@@ -35,7 +35,12 @@ def divisors_filter(targets: Sequence[Monomial], small: int) -> Filter:
     return keeps
 
 
-def _partitions(n: int, parts: int) -> Iterator[Monomial]:
+def orderings(monomial: Monomial) -> int:
+    """Return the number of sequences of variables that have this product."""
+    return factorial(len(monomial)) // prod(map(factorial, Counter(monomial).values()))
+
+
+def partitions(n: int, parts: int) -> Iterator[Monomial]:
     """Yield the partitions of ``n`` with that many parts, as increasing tuples."""
     stack: list[tuple[Monomial, int, int]] = [((), n - parts, n)]
     while stack:
@@ -73,7 +78,7 @@ def by_length(
             partition: coefficients[k] * weight(partition)
             for k in lengths
             if k <= d
-            for partition in _partitions(d, k)
+            for partition in partitions(d, k)
         }
         for d in degrees
     }

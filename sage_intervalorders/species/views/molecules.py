@@ -1,9 +1,8 @@
 """The molecular decomposition, as a polynomial in the atoms."""
 
-from collections import Counter
 from collections.abc import Callable, Iterable
 from functools import cache
-from math import factorial, inf, prod
+from math import inf
 from typing import Any
 
 from sage.arith.misc import divisors, moebius
@@ -11,13 +10,9 @@ from sage.arith.misc import divisors, moebius
 from ... import limits
 from .. import atoms
 from ..atoms import Molecule
-from .expansion import ExpansionView, Filter, by_length, divisors_filter, without_zeros
+from .expansion import ExpansionView, Filter, by_length, divisors_filter, orderings, without_zeros
+from .group_composition import compose_atom
 from .view import Graded, Terms, View
-
-
-def orderings(molecule: Molecule) -> int:
-    """Return the number of sequences of atoms that have this product."""
-    return factorial(len(molecule)) // prod(map(factorial, Counter(molecule).values()))
 
 
 def molecules_of_t_series(series: Any, degrees: range) -> Graded:
@@ -152,8 +147,6 @@ class MoleculeView(ExpansionView):
                 case ("wreath", outer, inner):
                     middle = self.plethysm({atoms.degree(inner): {inner: 1}}, g, n)
                     return self.plethysm({atoms.degree((outer,)): {(outer,): 1}}, middle, n)
-            from ..lazy_species import compose_atom
-
             return self.reduced(compose_atom(atom, g, n), n)
 
         return self.evaluate_terms(f, composed, n)

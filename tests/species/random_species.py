@@ -1,0 +1,64 @@
+"""Random expressions, built at once in our ring and in Sage's lazy species."""
+
+from sage.groups.perm_gps.permgroup_named import AlternatingGroup, KleinFourGroup
+from sage.rings.lazy_species import LazyCombinatorialSpecies
+from sage.rings.rational_field import QQ
+
+from sage_intervalorders import IntervalOrderSpecies, VirtualSpecies, rigid_fishburn_numbers
+
+V = VirtualSpecies()
+X, E, L, C = V.gen(), V.Sets(), V.LinearOrders(), V.Cycles()
+IO = V(IntervalOrderSpecies())
+LAZY = LazyCombinatorialSpecies(QQ, "X")
+
+
+def degrees(f, keep):
+    # Sage's own restrictions compare equal when they are not, and then cancel.
+    return LAZY(lambda n: f[n] if keep(n) else 0)
+
+
+def leaves():
+    (x,), e = LAZY._first_ngens(1), LAZY.Sets()
+    w = rigid_fishburn_numbers(8)
+    return [
+        (X, x),
+        (2 * X, 2 * x),
+        (E, e),
+        (L, 1 / (1 - x)),
+        (C, LAZY.Cycles()),
+        (IO, sum(w[m] * (e - 1) ** m for m in range(1, 8)) + 1),
+        (E[2], LAZY(e[2])),
+        *((V(group), LAZY(group)) for group in (KleinFourGroup(), AlternatingGroup(3))),
+    ]
+
+
+def without_constant(pair):
+    return pair[0].restrict(1), degrees(pair[1], bool)
+
+
+def random_pair(rng, depth):
+    if not depth:
+        return rng.choice(leaves())
+    (F, f), (G, g) = first, second = (
+        random_pair(rng, depth - 1),
+        random_pair(rng, rng.randrange(depth)),
+    )
+    k = rng.choice([-2, -1, 2, 3])
+    match rng.choice(
+        ["sum", "sum", "product", "power", "restrict", "compose", "compose", "revert"]
+    ):
+        case "sum":
+            return F + k * G, f + k * g
+        case "product":
+            return F * G, f * g
+        case "power":
+            F, f = without_constant(first)
+            return (F - 1) ** k, (f - 1) ** k if k > 0 else (~(f - 1)) ** -k
+        case "restrict":
+            low, high = rng.randrange(4), rng.choice([None, 3, 4])
+            return F.restrict(low, high), degrees(f, lambda n: low <= n <= (high or n))
+        case "compose":
+            G, g = without_constant(second)
+            return F(G), f(g)
+    x = leaves()[0][1]
+    return (X + F.restrict(2)).revert(), (x + degrees(f, lambda n: n > 1)).revert()

@@ -1,0 +1,44 @@
+"""What several test modules share."""
+
+import json
+import os
+import shutil
+import subprocess
+import sys
+from importlib.util import find_spec
+from pathlib import Path
+
+import pytest
+
+ROOT = Path(__file__).parent.parent
+IS_UPSTREAM = find_spec("sage.all") is not None
+
+
+def oeis(name):
+    return json.loads((ROOT / "tests" / "oeis.json").read_text())["sequences"][name]["terms"]
+
+
+def oeis_row(name, n):
+    start = n * (n - 1) // 2
+    return oeis(name)[start : start + n]
+
+
+def program(name):
+    """Return the path of a system program; without it, skip unless programs are required."""
+    path = shutil.which(name)
+    if path is None:
+        (pytest.fail if os.environ.get("REQUIRE_PROGRAMS") else pytest.skip)(f"needs {name}")
+    return path
+
+
+def run(*command, status=0, **options):
+    """Return the finished process, which must have the given exit status."""
+    done = subprocess.run(
+        list(map(str, command)), capture_output=True, text=True, timeout=900, **options
+    )
+    assert done.returncode == status, done.stdout[-6000:] + done.stderr[-6000:]
+    return done
+
+
+def run_python(code, *arguments, **options):
+    return run(sys.executable, "-c", code, *arguments, **options)
