@@ -14,12 +14,13 @@ from sage.rings.integer_ring import ZZ
 from .. import limits
 from .colorings import CORE_RULE
 from .families import ballot_rule
-from .walks import AscentRule, RowRule, count_walks
+from .rigid_ascents import rigid_ascent_counts
+from .walks import RowRule, count_walks
 
 
 def interval_order_shapes(n: int) -> list[Integer]:
     """Count the 0-1 Fishburn matrices as ascent sequences without equal neighbors."""
-    return count_walks(AscentRule(rigid=True), n)
+    return rigid_ascent_counts(n + 1)
 
 
 def composition_matrix_shapes(n: int, dimension: int | None = None) -> list[Integer]:

@@ -97,7 +97,11 @@ def _are_conjugate(first: Shape, second: Shape, points: int) -> bool:
     from sage.libs.gap.libgap import libgap
 
     groups = [permutation_group(_generators_of(built), points).gap() for built in (first, second)]
-    return bool(libgap.IsConjugate(libgap.SymmetricGroup(points), *groups))
+    symmetric = libgap.SymmetricGroup(points)
+    if libgap.IsPackageMarkedForLoading("transgrp", ""):
+        return bool(libgap.IsConjugate(symmetric, *groups))
+    # GAP's shortcuts consult that package, and fail without it. This is its plain search.
+    return not libgap.ConjugatorPermGroup(symmetric, *groups).is_bool()
 
 
 def _register(size: int, orbits: Iterable[int], built: Shape) -> int:

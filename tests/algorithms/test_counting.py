@@ -10,6 +10,7 @@ from sage_intervalorders import (
     rigid_fishburn_numbers,
 )
 from sage_intervalorders.algorithms import shape_counts
+from sage_intervalorders.algorithms.rigid_ascents import rigid_ascent_counts
 from sage_intervalorders.algorithms.walks import AscentRule, count_walks
 from sage_intervalorders.paper import formulas
 from tests.support import oeis
@@ -39,6 +40,11 @@ def test_independent_routes_agree():
     assert rigid_fishburn_numbers(n + 1) == shape_counts.interval_order_shapes(n)
     assert rigid_fishburn_numbers(n + 1) == shape_counts.fixed_point_shapes(n)
     assert rigid_fishburn_numbers(51) == shape_counts.composition_matrix_shapes(50)
+
+
+def test_packed_counts_against_the_plain_recurrence():
+    for n in (0, 1, 2, 3, 39, 40, 41, 42, 81, 255, 256):
+        assert rigid_ascent_counts._compute(n + 1) == count_walks(AscentRule(rigid=True), n)
 
 
 @pytest.mark.parametrize("prime, residues", [(5, {3, 4}), (7, {6}), (11, {8, 9, 10})])

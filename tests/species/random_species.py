@@ -1,6 +1,10 @@
 """Random expressions, built at once in our ring and in Sage's lazy species."""
 
-from sage.groups.perm_gps.permgroup_named import AlternatingGroup, KleinFourGroup
+from functools import cache
+from itertools import product
+
+from sage.groups.perm_gps.permgroup import PermutationGroup
+from sage.groups.perm_gps.permgroup_named import AlternatingGroup, KleinFourGroup, SymmetricGroup
 from sage.rings.lazy_species import LazyCombinatorialSpecies
 from sage.rings.rational_field import QQ
 
@@ -10,6 +14,16 @@ V = VirtualSpecies()
 X, E, L, C = V.gen(), V.Sets(), V.LinearOrders(), V.Cycles()
 IO = V(IntervalOrderSpecies())
 LAZY = LazyCombinatorialSpecies(QQ, "X")
+
+
+@cache
+def subgroups(n):
+    """Return the groups on n points with two generators, one for each cycle index."""
+    # GAP's own list of all subgroups needs a library that not every Sage ships.
+    S = SymmetricGroup(n)
+    pairs = product(S.conjugacy_classes_representatives(), S.list()[:: 1 if n < 6 else 5])
+    groups = (PermutationGroup(list(pair), domain=S.domain()) for pair in pairs)
+    return list({H.cycle_index(): H for H in groups}.values())
 
 
 def degrees(f, keep):

@@ -4,13 +4,9 @@ from itertools import product
 
 import pytest
 from sage.groups.perm_gps.permgroup import PermutationGroup
-from sage.groups.perm_gps.permgroup_named import DihedralGroup, SymmetricGroup
+from sage.groups.perm_gps.permgroup_named import DihedralGroup
 
-from tests.species.random_species import C, E, V, X
-
-
-def subgroups(n):
-    return SymmetricGroup(n).conjugacy_classes_subgroups()
+from tests.species.random_species import C, E, V, X, subgroups
 
 
 def listed_composition(group, sizes):

@@ -15,7 +15,7 @@ from sage.rings.lazy_species import LazyCombinatorialSpecies
 from sage.rings.rational_field import QQ
 
 from sage_intervalorders import VirtualSpecies, rigid_fishburn_numbers
-from tests.species.random_species import IO, LAZY, C, E, L, V, X
+from tests.species.random_species import IO, LAZY, C, E, L, V, X, subgroups
 
 
 def product_term(m):
@@ -23,10 +23,9 @@ def product_term(m):
 
 
 def test_molecules_from_groups():
-    subgroups = SymmetricGroup(5).conjugacy_classes_subgroups()
-    molecules = [V(H) for H in subgroups]
-    assert len(V.sum(molecules).molecular_decomposition()) == len(subgroups) == 19
-    for H, M in zip(subgroups, molecules, strict=True):
+    molecules = [V(H) for H in subgroups(5)]
+    assert len(V.sum(molecules).molecular_decomposition()) == len(molecules) == 19
+    for H, M in zip(subgroups(5), molecules, strict=True):
         conjugate = H.conjugate(SymmetricGroup(5).random_element())
         assert V(PermutationGroup(conjugate.gens(), domain=range(1, 6))) == M
         assert V(M.permutation_group()) == M

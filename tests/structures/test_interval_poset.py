@@ -1,5 +1,6 @@
 """Each public method of a Sage poset gives on an interval order what it gives on a poset."""
 
+import ctypes.util
 import inspect
 import warnings
 from collections.abc import Iterator
@@ -31,6 +32,15 @@ NAMES = [
         name.startswith("_") or "_plot" in name or name in NOT_COMPARED or hasattr(Parent, name)
     )
 ]
+
+
+@pytest.fixture(autouse=True)
+def rounding_restored():
+    # Sage's polytopes leave the processor rounding upward, and then Dask misreads its settings.
+    libm = ctypes.CDLL(ctypes.util.find_library("m"))
+    mode = libm.fegetround()
+    yield
+    libm.fesetround(mode)
 
 
 def choices(name, parameter, poset):

@@ -33,8 +33,12 @@ def lowest_degree(node: Node, n: int) -> int | None:
         return int(found) if found <= n else None
     counted = LABELED.valuation(evaluate(node, LABELED, n))
     for degree in rising(int(min(n, counted - 1)), 2):
-        if degree > FEW_MOLECULES and FORMAL.valuation(evaluate(node, FORMAL, degree)) > degree:
-            continue
-        if (found := view.valuation(evaluate(node, view, degree))) <= degree:
-            return int(found)
+        attempts: list[float] = [degree]
+        if degree > FEW_MOLECULES:
+            # Nothing lies below the formal valuation, and most often something lies at it.
+            earliest = FORMAL.valuation(evaluate(node, FORMAL, degree))
+            attempts = [earliest, degree] if earliest <= degree else []
+        for attempt in map(int, attempts):
+            if (found := view.valuation(evaluate(node, view, attempt))) <= attempt:
+                return int(found)
     return int(counted) if counted <= n else None

@@ -3,7 +3,7 @@ Composition of an atom `X^k/H` that has no formula, by the orbits of `H` on colo
 
 A term `cM` of the inner species is `c` colors. The orbits that use `b` of them
 number `c` choose `b` times a constant, which also holds for a negative `c`.
-Sage's lazy species cannot do this for us: they give `(X^3 E_2)(-X)` four times too large.
+Sage's lazy species cannot do this for us: in 10.8 they get `(X^3 E_2)(-X)` wrong.
 """
 
 from collections import Counter

@@ -41,7 +41,19 @@ class MoleculeView(ExpansionView):
     def from_t(self, series: Any, n: int) -> Graded:
         if self.keeps is None:
             return molecules_of_t_series(series, range(n + 1))
-        return self.substitute(series, self.reduced({k: {(k,): 1} for k in range(1, n + 1)}, n), n)
+        # The quotient holds every divisor of its molecules, so they grow an atom at a time.
+        sets = [k for k in range(1, n + 1) if self.keeps((k,), k)]
+        found: Graded = {}
+        stack: list[tuple[Molecule, int, int]] = [((), 0, 0)]
+        held = 0
+        while stack:
+            molecule, d, first = stack.pop()
+            limits.EXPANSION.check(held := held + 1)
+            found.setdefault(d, {})[molecule] = series[len(molecule)] * orderings(molecule)
+            for i, k in enumerate(sets[first:] if len(molecule) < series.degree() else (), first):
+                if d + k <= n and self.keeps(grown := (*molecule, k), d + k):
+                    stack.append((grown, d + k, i))
+        return without_zeros(found)
 
     def _wreaths(self, outers: Iterable[int], inner: Molecule, n: int) -> Graded:
         """Return the sum of the compositions of atoms of different degrees with a molecule."""

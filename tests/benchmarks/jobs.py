@@ -1,0 +1,78 @@
+"""The code that is timed, in Sage's dialect; ``<n>`` stands for a size."""
+
+from .measure import Job
+
+_RING = "V.<X> = VirtualSpecies(); E = V.Sets(); IO = IntervalOrderSpecies()"
+_LAZY_RING = "L.<X> = LazyCombinatorialSpecies(QQ); E = L.Sets()"
+_TERM = "lambda m: (-1)^m * prod(E^-i - 1 for i in range(1, m + 1))"
+
+THEOREM = Job(
+    _RING,
+    f"BalMat = V.sum({_TERM}, 0, oo)\nresult = BalMat.first_difference(IO, <n>)",
+    "result is None and BalMat.isotype_generating_series()[20]",
+)
+# The peer expands only the right side, and shares its products: four times faster than as typed.
+LAZY_THEOREM = Job(
+    _LAZY_RING,
+    """
+inverse = ~E
+BalMat = product = power = L.one()
+for m in range(20):
+    power *= inverse
+    product *= 1 - power
+    BalMat += product
+result = [BalMat[n] for n in range(21)]
+""",
+    "sum(result[20].monomial_coefficients().values())",
+)
+COLORED = Job(
+    _RING,
+    "result = repr(IO(24*X)[<n>])",
+    "'X^<n>' in result and sum(c for _, c in IO(24*X).molecular_decomposition(6))",
+)
+LAZY_COLORED = Job(
+    _LAZY_RING + "; w = rigid_fishburn_numbers(7)",
+    "IO = 1 + sum(w[m] * (E - 1)^m for m in range(1, 7))\npart = IO(24*X)[6]; result = repr(part)",
+    "sum(part.monomial_coefficients().values())",
+)
+
+POSETS = Job("", "result = list(IntervalOrders(8).isotypes())", "len(set(result))")
+MATRICES = Job("", "result = list(FishburnMatrices(8))", "len(set(result))")
+FILTERED_POSETS = Job(
+    "", "result = [P for P in Posets(8) if P.is_incomparable_chain_free(2, 2)]", "len(result)"
+)
+
+_INTERVALS = "set_random_seed(1); ends = [sorted([random(), random()]) for _ in range(<n>)]"
+_POSET = _INTERVALS + "\nP = Poset((range(<n>), lambda i, j: ends[i][1] < ends[j][0]))"
+RECOGNITION = Job(_POSET, "result = is_interval_order(P)")
+SUBGRAPH_SEARCH = Job(_POSET, "result = P.is_incomparable_chain_free(2, 2)")
+# Each width is held against a sweep along the line.
+_SWEEP = "sorted((x, -step) for pair in ends for x, step in zip(pair, (1, -1)))"
+_IS_WIDTH = f"result == -min(__import__('itertools').accumulate(step for _, step in {_SWEEP}))"
+WIDTH = Job(_INTERVALS, "result = IntervalOrder.from_intervals(ends).width()", _IS_WIDTH)
+POSET_WIDTH = Job(_POSET, "result = P.width()", _IS_WIDTH)
+
+_DIGEST = "result[<n> - 1] % (10^18 + 3)"
+FISHBURN = Job("", "result = fishburn_numbers(<n>)", _DIGEST)
+SUM_OF_PRODUCTS = Job(
+    "x = polygen(ZZ)",
+    """
+total, product, power = 0, x^0, x^0
+for m in range(<n>):
+    total += product.shift(m)
+    power = power._mul_trunc_(1 - x, <n>)
+    product = product._mul_trunc_((1 - power).shift(-1), max(<n> - m - 1, 1))
+result = total.list()
+""",
+    _DIGEST,
+)
+
+SAMPLE = Job("set_random_seed(1)", "result = IntervalOrders(<n>).random_element()", "len(result)")
+
+_HEIGHTS = "IntervalOrders(11).isotypes().distribution(lambda P: P.height()"
+HEIGHTS = Job("", f"result = {_HEIGHTS})", "list(result.values())")
+PARALLEL_HEIGHTS = Job(
+    "from concurrent.futures import ProcessPoolExecutor",
+    f"with ProcessPoolExecutor(int(2)) as pool:\n    result = {_HEIGHTS}, executor=pool)",
+    "list(result.values())",
+)

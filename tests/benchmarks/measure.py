@@ -1,0 +1,74 @@
+"""Time Sage code in a fresh process, so that every cache is cold."""
+
+import json
+import os
+import subprocess
+import sys
+from pathlib import Path
+from statistics import median
+from typing import NamedTuple
+
+_RUNS = 5
+_SECONDS_FOR_REPEATS = 15
+
+
+class Job(NamedTuple):
+    """Only ``work`` is timed. ``answer`` is an expression that shows that it was done right."""
+
+    setup: str
+    work: str
+    answer: str = "result"
+
+    def at(self, n):
+        return Job(*(code.replace("<n>", str(n)) for code in self))
+
+
+class Measurement(NamedTuple):
+    seconds: float
+    mebibytes: float
+    answer: str
+
+    def __str__(self):
+        return f"{self.seconds:.3g} s, {self.mebibytes:.0f} MiB"
+
+
+def once(python, job, timeout=None):
+    path = os.pathsep.join([str(Path(python).absolute().parent), os.environ["PATH"]])
+    done = subprocess.run(
+        [python, __file__, json.dumps(job)],
+        env={**os.environ, "PATH": path},
+        stdout=subprocess.PIPE,
+        timeout=timeout,
+        check=True,
+    )
+    return Measurement(*json.loads(done.stdout.splitlines()[-1]))
+
+
+def measure(python, job):
+    """Return the median time of several runs, fewer if they are long, and the peak memory."""
+    runs = [once(python, job)]
+    while len(runs) < _RUNS and sum(run.seconds for run in runs) < _SECONDS_FOR_REPEATS:
+        runs.append(once(python, job))
+    seconds, mebibytes, answers = zip(*runs, strict=True)
+    return Measurement(median(seconds), max(mebibytes), answers[0])
+
+
+def _run_here(job):
+    from resource import RUSAGE_SELF, getrusage
+    from time import perf_counter
+
+    scope = {}
+    exec("from sage_intervalorders.sage_globals import *\nfrom sage_intervalorders import *", scope)
+    from sage.repl.preparse import preparse
+
+    exec(preparse(job.setup), scope)
+    work = compile(preparse(job.work), "<work>", "exec")
+    began = perf_counter()
+    exec(work, scope)
+    seconds = perf_counter() - began
+    peak = getrusage(RUSAGE_SELF).ru_maxrss / 2 ** (20 if sys.platform == "darwin" else 10)
+    return seconds, peak, str(eval(preparse(job.answer), scope))
+
+
+if __name__ == "__main__":
+    print(json.dumps(_run_here(Job(*json.loads(sys.argv[1])))))
