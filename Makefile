@@ -22,8 +22,10 @@ run: $(MODULAR)/has-sage
 prompt: $(MODULAR)/has-sage
 	$(IN_MODULAR) SAGE_STARTUP_FILE="$(MODULAR)/init.sage" sage
 
+# The modular kernel cannot import all of Sage, so it starts by importing what there is.
 notebook: $(MODULAR)/has-notebook
-	$(IN_MODULAR) jupyter lab notebooks $(ARGS)
+	$(IN_MODULAR) SAGE_IMPORTALL=no PYTHONSTARTUP="$(CURDIR)/$(MODULAR)/init.sage" \
+		jupyter lab notebooks $(ARGS)
 
 test: $(MODULAR)/has-test
 	$(IN_MODULAR) python -m pytest $(ARGS)

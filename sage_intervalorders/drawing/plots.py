@@ -139,7 +139,10 @@ def hasse_diagram(positions: Positions, names: Sequence[str] | None = None) -> P
     points, edges = layout(positions)
     widths = [max(0.24, _text_width(name) + 0.1) for name in names] if names else [0.1]
     # An edge clears a point by 0.3 of the spacing, so this keeps it off the boxes.
-    across, up = (2.4 * max(widths), max(0.65, 0.8 * max(widths))) if names else (0.24, 0.26)
+    across, up = (2.4 * max(widths), 0.65) if names else (0.24, 0.26)
+    # A flat edge would brush the boxes beside its ends.
+    runs = [abs(points[j][0] - points[i][0]) / (points[j][1] - points[i][1]) for i, j in edges]
+    up = max(up, 0.25 * across * max(runs, default=0))
     least = min(x for x, _ in points)
     centers = [((x - least) * across + max(widths) / 2, y * up + _LINE / 2) for x, y in points]
     panel = Panel(

@@ -1,0 +1,113 @@
+"""The manual builds, and its page of Sage cells works as far as can be tried without a server."""
+
+import html
+import json
+import os
+import re
+import runpy
+import shutil
+import sys
+from functools import partial
+from http.server import SimpleHTTPRequestHandler, ThreadingHTTPServer
+from threading import Thread
+
+import pytest
+
+import sage_intervalorders as api
+from tests.distribution.environments import BareSage, executed, notebook_of, printed, shown
+from tests.support import IS_UPSTREAM, ROOT, program, run
+
+SERVICE = "https://sagecell.sagemath.org/static/embedded_sagecell.js"
+STAND_IN = """
+window.sagecell = {makeSagecell(options) {
+  const cells = [...document.querySelectorAll(options.inputLocation)];
+  const codes = cells.map(cell => cell.querySelector("script").textContent);
+  const report = document.body.appendChild(document.createElement("output"));
+  report.textContent = JSON.stringify({linked: options.linked, codes});
+}};
+"""
+
+
+@pytest.fixture(scope="module")
+def manual(tmp_path_factory):
+    folder = tmp_path_factory.mktemp("manual")
+    run(sys.executable, "-m", "sphinx", "-W", "--keep-going", "-q", ROOT / "doc", folder)
+    return folder
+
+
+@pytest.fixture
+def page(manual):
+    return (manual / "cells.html").read_text(encoding="utf-8")
+
+
+def codes_of(page):
+    return re.findall(r'<script type="text/x-sage">(.*?)</script>', page, re.DOTALL)
+
+
+def test_the_reference_has_every_public_name(manual):
+    reference = (manual / "reference.html").read_text(encoding="utf-8")
+    inherited = ["IntervalOrder.width", "BallotMatrix.transport", "AscentSequences.rank"]
+    names = [*api.__all__, *inherited]
+    assert [name for name in names if f'id="sage_intervalorders.{name}"' not in reference] == []
+    assert len(list(manual.glob("_images/*.png"))) == 3
+
+
+@pytest.mark.skipif(not IS_UPSTREAM, reason="SageMathCell runs the complete SageMath")
+def test_the_cells_run_without_the_package(page, tmp_path):
+    place = tmp_path, BareSage(tmp_path / "sage")
+    loader, *demos = codes_of(page)
+    assert len(loader) < 60_000 and any("@interact" in demo for demo in demos)
+    early = executed(notebook_of(["import sage_intervalorders", *demos]), *place, allow_errors=True)
+    assert early.cells[0].outputs[0].ename == "ModuleNotFoundError"
+    assert all("the first cell first" in cell.outputs[0].evalue for cell in early.cells[1:])
+
+    # The service's limit on processor time is part of what the page must work under.
+    clock = "import time; print(time.process_time())"
+    notebook = executed(notebook_of([clock, loader, *demos, clock]), *place)
+    start, *cells, end = notebook.cells
+    assert float(printed(end)) - float(printed(start)) < 30
+    assert "through degree 60: None" in "".join(map(printed, cells))
+    assert sum(len(shown(cell, "image/png")) for cell in cells) == 2
+    # An interact shows its results, and any error, inside a widget.
+    widgets = notebook.metadata.widgets["application/vnd.jupyter.widget-state+json"]["state"]
+    outputs = [output for w in widgets.values() for output in w["state"].get("outputs", ())]
+    assert "One of 1014 types" in str(outputs) and "image/png" in str(outputs)
+
+
+def test_minified_code_checks_the_paper(tmp_path):
+    minified = runpy.run_path(ROOT / "doc" / "_extensions" / "cell_bundle.py")["minified"]
+    for file in shutil.copytree(ROOT / api.__name__, tmp_path / api.__name__).rglob("*.py"):
+        file.write_text(minified(file.read_text(encoding="utf-8")), encoding="utf-8")
+    done = run(sys.executable, "-m", api.__name__, "--size=4", "--degree=8", cwd=tmp_path)
+    assert "27 of 27" in done.stdout
+
+
+def loaded_in_chromium(folder):
+    """Return the document of the page, which can reach nothing but the folder."""
+    handler = partial(SimpleHTTPRequestHandler, directory=folder)
+    with ThreadingHTTPServer(("127.0.0.1", 0), handler) as server:
+        Thread(target=server.serve_forever).start()
+        try:
+            return run(
+                program("chromium"),
+                *("--headless", "--disable-gpu", "--disable-quic", "--no-first-run"),
+                *("--disable-background-networking", "--disable-component-update"),
+                *("--disable-sync", "--no-proxy-server", f"--user-data-dir={folder / 'profile'}"),
+                *["--no-sandbox"] * (os.geteuid() == 0),
+                "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1",
+                *("--dump-dom", f"http://127.0.0.1:{server.server_port}/cells.html"),
+            ).stdout
+        finally:
+            server.shutdown()
+
+
+def test_the_page_in_a_browser(page, tmp_path):
+    assert re.findall(r"https?://[^\"]*", page) == [SERVICE]
+    (tmp_path / "cells.html").write_text(page.replace(SERVICE, "stand_in.js"), encoding="utf-8")
+    assert '<p id="offline">' in loaded_in_chromium(tmp_path)
+
+    (tmp_path / "stand_in.js").write_text(STAND_IN)
+    document = loaded_in_chromium(tmp_path)
+    report = json.loads(html.unescape(re.search("<output>(.*)</output>", document)[1]))
+    assert report == {"linked": True, "codes": codes_of(page)}
+    assert '<p id="offline" hidden' in document

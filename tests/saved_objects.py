@@ -1,0 +1,58 @@
+"""An object of each public type. Running this module saves those that have no file yet."""
+
+from functools import partial
+from pathlib import Path
+
+import sage_intervalorders as api
+
+# isort: split
+from sage.groups.perm_gps.permgroup_named import DihedralGroup
+from sage.misc.persist import dumps
+from sage.rings.infinity import infinity
+
+FOLDER = Path(__file__).parent / "pickles"
+
+
+def examples():
+    V = api.VirtualSpecies()
+    X, E, C = V.gen(), V.Sets(), V.Cycles()
+    IO, R = api.IntervalOrderSpecies(), api.RigidIntervalOrderSpecies()
+    order = api.IntervalOrder({"a": [2, (3, 4)], "é": [2]})
+    return {
+        "AscentSequence": api.AscentSequence([0, 1, 0, 2]),
+        "AscentSequences": api.AscentSequences(5, rigid=True, levels=4),
+        "BallotMatrix": api.BallotMatrix([[[], [{2, 5}, {"x"}]], [[{3}]]]),
+        "BallotMatrices": api.BallotMatrices("abc", sign=1).fixed_points(),
+        "BallotMatrixSpecies": api.BallotMatrixSpecies(sign=-1),
+        "CompositionMatrix": order.to_composition_matrix(),
+        "CompositionMatrices": api.CompositionMatrices(4, dimension=2),
+        "CompositionMatrixSpecies": api.CompositionMatrixSpecies(dimension=2),
+        "FishburnMatrix": api.FishburnMatrix([[1, 0], [2]]),
+        "FishburnMatrices": api.FishburnMatrices(),
+        "FixedPointSpecies": api.FixedPointSpecies(),
+        "GlaisherOrder": api.GlaisherOrder(api.IntervalOrder({1: [2]}), {1: 3, 2: 1}, 3),
+        "GlaisherOrders": api.GlaisherOrders(2, colors=3),
+        "GlaisherSpecies": api.GlaisherSpecies(colors=3),
+        "IntervalOrder": order,
+        "IntervalOrder-listed": order.with_linear_extension(["a", (3, 4), "é", 2]),
+        "IntervalOrders": api.IntervalOrders(5, levels=3).isotypes(),
+        "IntervalOrderSpecies": IO,
+        "IntervalOrderSpecies-built": IO * R + R(IO.restricted(min=1)),
+        "IntervalOrderSpecies-structure": list(IO.structures("ab"))[1],
+        "QuasiCompositionMatrix": api.QuasiCompositionMatrix([[{}, {1}], [{2}]]),
+        "QuasiCompositionMatrices": api.QuasiCompositionMatrices(3, dimension=2, columns={2}),
+        "QuasiCompositionMatrixSpecies": api.QuasiCompositionMatrixSpecies(3, {1, 3}),
+        "RigidIntervalOrderSpecies": R,
+        "VirtualSpecies": api.VirtualSpecies("Y", precision=20),
+        "VirtualSpecies-operations": (IO(24 * X) / E).reduced_form()[0] + E(C).restrict(2),
+        "VirtualSpecies-molecules": C(E - 1)[4] - V(DihedralGroup(5))(X + X**2),
+        "VirtualSpecies-inverse": (X / E).revert(),
+        "VirtualSpecies-sum": V.sum(partial(pow, E - 1), 1, infinity),
+        "VirtualSpecies-class": V.sum(api.CompositionMatrixSpecies, 1, infinity),
+    }
+
+
+if __name__ == "__main__":
+    for name, value in examples().items():
+        if not (file := FOLDER / f"{name}.sobj").exists():
+            file.write_bytes(dumps(value))
