@@ -13,7 +13,7 @@ extensions = ["sphinx.ext.autodoc", "api_reference", "cell_page", "pictures"]
 exclude_patterns = ["_build"]
 default_role = "math"
 html_show_copyright = False
-html_theme_options = {"page_width": "1100px", "sidebar_width": "260px"}
+html_theme_options = {"page_width": "auto", "body_max_width": "56em", "sidebar_width": "240px"}
 
 autodoc_default_options = {"members": True, "inherited-members": True}
 autodoc_typehints = "none"

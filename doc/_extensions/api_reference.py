@@ -21,6 +21,12 @@ def _public_signature(app: Any, what: str, name: str, documented: Any, *_: Any) 
     return str(signature(lambda: None).replace(parameters=bare)), None
 
 
+def _drop_tests(app: Any, what: str, name: str, member: Any, options: Any, lines: Any) -> None:
+    if "TESTS::" in lines:
+        del lines[lines.index("TESTS::") :]
+
+
 def setup(app: Any) -> None:
     app.connect("autodoc-skip-member", _skip_what_sage_documents)
+    app.connect("autodoc-process-docstring", _drop_tests)
     app.connect("autodoc-process-signature", _public_signature)

@@ -5,8 +5,10 @@ Python compares ``int``, ``float`` and ``Fraction`` exactly, while Sage and NumP
 round when they mix types. So numbers are first turned into those three.
 """
 
+import re
 from collections.abc import Mapping, Sequence, Set
-from datetime import UTC, datetime
+from contextlib import suppress
+from datetime import UTC, date, datetime, time
 from fractions import Fraction
 from functools import cmp_to_key
 from itertools import pairwise
@@ -22,6 +24,11 @@ from sage.structure.element import Element, Expression
 from .intervals import Positions, canonical_positions
 
 _EXACT = (int, float, Fraction)
+_ISO_FORMS: dict[str, Any] = {
+    r"\d{4}-\d\d-\d\d": date,
+    r"\d{4}-\d\d-\d\d[T ]\d\d:\d\d(:\d\d(\.\d{1,6})?)?(Z|[+-]\d\d:\d\d)?": datetime,
+    r"\d\d:\d\d(:\d\d)?": time,
+}
 
 
 def _is_irrational_real(value: Any) -> bool:
@@ -34,12 +41,13 @@ def _is_irrational_real(value: Any) -> bool:
     return AA.has_coerce_map_from(ring) or (ring is QQbar and not value.imag())
 
 
-def _is_numeral(text: str) -> bool:
-    try:
-        float(text)
-    except ValueError:
-        return False
-    return True
+def _read_iso(text: Any, subject: str) -> Any:
+    """Return the date or time that a text spells. No other text sorts as its writer means."""
+    for pattern, kind in _ISO_FORMS.items():
+        if isinstance(text, str) and re.fullmatch(pattern, text):
+            with suppress(ValueError):
+                return kind.fromisoformat(text)
+    raise TypeError(f"{subject}, which is text but no ISO date or time; convert it first")
 
 
 def _exact(value: Any, label: Any) -> Any:
@@ -51,6 +59,8 @@ def _exact(value: Any, label: Any) -> Any:
     if isinstance(value, PlusInfinity | MinusInfinity):
         return inf if isinstance(value, PlusInfinity) else -inf
     subject = f"the interval of {label!r} has the end {value!r}"
+    if isinstance(value, str | bytes):
+        value = _read_iso(value, subject)
     if getattr(getattr(value, "dtype", None), "kind", None) in ("m", "M"):
         pass  # NumPy counts its durations among the integers.
     elif isinstance(value, Integral):
@@ -64,8 +74,6 @@ def _exact(value: Any, label: Any) -> Any:
         return value
     elif isinstance(value, Element | Complex) or value is None:
         raise TypeError(f"{subject}, which is not a real number")
-    elif isinstance(value, str) and _is_numeral(value):
-        raise TypeError(f"{subject}, a numeral that would be compared as text; convert it first")
     elif isinstance(value, datetime) and value.tzinfo:
         # Within one zone Python compares wall clocks, which run backward once a year.
         value = value.astimezone(UTC)
@@ -79,7 +87,7 @@ def _pair(row: Any, label: Any) -> tuple[Any, Any]:
         if type(row) is tuple or not isinstance(row, str | bytes | Set | Mapping):
             left, right = row
             return left, right
-    except (TypeError, ValueError):
+    except (AttributeError, TypeError, ValueError):
         pass
     raise TypeError(f"the interval of {label!r} must be a pair of ends, not {row!r}")
 

@@ -67,5 +67,11 @@ class Arithmetic:
     def __pow__(self, exponent: Any) -> Any:
         return self._virtual**exponent
 
+    def __getitem__(self, degree: Any) -> Any:
+        return self._virtual[degree]
+
+    # Without this, Python would iterate through the degrees forever.
+    __iter__ = None
+
     def __call__(self, inner: Any) -> Any:
         return self._beside(inner)(inner)

@@ -6,7 +6,7 @@ Sage plans to remove that framework, so the package also works without this modu
 
 import operator
 import sys
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from math import inf
 from typing import Any, Self
 
@@ -27,7 +27,7 @@ from sage.combinat.species.sum_species import SumSpecies
 from sage.misc.classcall_metaclass import typecall
 
 from .. import limits
-from ..structures.labels import distinct_labels
+from ..structures.labels import distinct_labels, standard_labels
 from . import series
 from .arithmetic import Arithmetic
 from .expressions import nodes
@@ -89,6 +89,11 @@ def _hashable(label: Any) -> Any:
     """Return a label, with a set in place of a block of one of Sage's compositions."""
     is_block = isinstance(label, GenericSpeciesStructure)
     return frozenset(map(_hashable, label.label_subset())) if is_block else label
+
+
+def _listed(labels: Any) -> list[Any]:
+    is_collection = isinstance(labels, Iterable)
+    return list(labels if is_collection else standard_labels(limits.natural(labels, "the size")))
 
 
 class Structure(GenericSpeciesStructure):
@@ -211,6 +216,30 @@ class _Interplay(Arithmetic):
         return super().__pow__(exponent)
 
     sum, product, composition = __add__, __mul__, __call__
+
+    def structures(self, labels: Any, structure_class: Any = None) -> Any:
+        r"""
+        Return the structures on a list of labels, or on `1, \ldots, n`.
+
+        EXAMPLES::
+
+            sage: from sage_intervalorders import *
+            sage: len(IntervalOrderSpecies().structures(3).list())
+            19
+        """
+        return AnySpecies.structures(self, _listed(labels), structure_class)
+
+    def isotypes(self, labels: Any, structure_class: Any = None) -> Any:
+        r"""
+        Return one structure of each isomorphism type. Sage cannot list those of a composition.
+
+        EXAMPLES::
+
+            sage: from sage_intervalorders import *
+            sage: len(IntervalOrderSpecies().isotypes(3).list())
+            5
+        """
+        return AnySpecies.isotypes(self, _listed(labels), structure_class)
 
     def restricted(
         self, min: int | None = None, max: int | None = None, size: int | None = None

@@ -373,6 +373,9 @@ class VirtualSpeciesElement(RingElement):
         r"""
         Return the exponential generating series, as a lazy power series.
 
+        Sage's ``==`` is ``False`` for two lazy series even if they agree, so
+        compare slices of them. This holds for all three series.
+
         EXAMPLES::
 
             sage: from sage_intervalorders import *

@@ -144,6 +144,19 @@ class VirtualSpecies(UniqueRepresentation, Parent):
             raise IndexError(f"the only generator has the index 0, not {index}")
         return self.element_class(self, nodes.X)
 
+    def ngens(self) -> Integer:
+        r"""
+        Return 1, the number of sorts. Sage's ``subs`` relies on it.
+
+        EXAMPLES::
+
+            sage: from sage_intervalorders import *
+            sage: V.<X> = VirtualSpecies()
+            sage: V.ngens(), (X^2).subs(X=2*X), V.Sets()[2].subs({X: -X})
+            (1, 4*X^2, -E_2 + X^2)
+        """
+        return Integer(1)
+
     def gens(self) -> tuple[VirtualSpeciesElement]:
         r"""
         Return the tuple that holds `X`.

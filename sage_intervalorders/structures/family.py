@@ -8,7 +8,7 @@ from typing import Any, ClassVar, Self
 
 from sage.categories.finite_enumerated_sets import FiniteEnumeratedSets
 from sage.categories.infinite_enumerated_sets import InfiniteEnumeratedSets
-from sage.categories.sets_cat import EmptySetError
+from sage.categories.sets_cat import EmptySetError, Sets
 from sage.rings.infinity import infinity
 from sage.rings.integer import Integer
 from sage.rings.integer_ring import ZZ
@@ -41,6 +41,13 @@ def level_filter(levels: Any, dimension: Any = None) -> int | None:
     if levels is not None:
         raise TypeError("levels and dimension are the same filter; give only one")
     return limits.natural(dimension, "dimension")
+
+
+def _is_infinite(parent: Any) -> bool:
+    try:
+        return parent in Sets().Infinite() or not parent.is_finite()
+    except (AttributeError, NotImplementedError):
+        return False
 
 
 class Family(UniqueRepresentation, Parent):
@@ -176,8 +183,12 @@ class Family(UniqueRepresentation, Parent):
     def __getitem__(self, index: Any) -> Any:
         if isinstance(index, slice):
             return list(self.iterator_range(index.start, index.stop, index.step))
-        ranks = range(self._rankable().count()) if self._size is not None else None
-        return self.unrank(index if ranks is None else ranks[index])
+        index = limits.integer(index, "the index")
+        if self._size is None:
+            return self.unrank(index)
+        if not -(total := self._rankable().count()) <= index < total:
+            raise IndexError(f"the index {index} is out of range for {Integer(total)} elements")
+        return self.unrank(index % total)
 
     def _an_element_(self) -> Any:
         for element in self if self._size is not None else self._refined(3, ()):
@@ -400,9 +411,11 @@ class LabeledFamily(Family):
     def _on(cls, ground: Any, **options: Any) -> Self:
         if not isinstance(ground, Iterable):
             return cls._of_size(ground, **options)
-        if isinstance(ground, Parent) and ground in InfiniteEnumeratedSets():
+        if isinstance(ground, Parent) and _is_infinite(ground):
             raise ValueError(f"the set of labels must be finite, but {ground} is not")
-        labels = in_order(distinct_labels(ground))
+        listed = [*islice(ground, limits.POINTS.largest + 1)]
+        limits.POINTS.check(len(listed))
+        labels = in_order(distinct_labels(listed))
         is_standard = all(type(x) is Integer and x == i for i, x in enumerate(labels, 1))
         return cls._unique(len(labels), options, *([] if is_standard else labels))
 

@@ -28,7 +28,7 @@ from .display import LONGEST_REPR
 from .fishburn_family import FishburnStructure
 from .interval_poset import IntervalPoset
 from .labels import Labels, distinct_labels, members_of, standard_labels, values_at
-from .poset_data import read_data, renamed
+from .poset_data import Relations, read_data, renamed
 
 if TYPE_CHECKING:
     from .composition_matrices import CompositionMatrix
@@ -37,6 +37,22 @@ if TYPE_CHECKING:
 def interval_order(labels: Labels, positions: Positions) -> "IntervalOrder":
     """Return the order with the given canonical positions, unchecked."""
     return typecall(IntervalOrder, labels, positions)
+
+
+def _positions(labels: Labels, relations: Relations, data: Any) -> Positions:
+    """Return the canonical positions of the relations that were read from ``data``."""
+    try:
+        found = recognize(labels, relations)
+        if isinstance(found, TwoPlusTwo):
+            (a, b), (c, d) = found
+            raise ValueError(f"not an interval order: {a!r} < {b!r} and {c!r} < {d!r} form a 2+2")
+    except ValueError as error:
+        if isinstance(data, Mapping) and all(
+            type(v) is tuple and len(v) == 2 for v in data.values()
+        ):
+            raise ValueError(f"{error}; if the pairs are intervals, use from_intervals") from None
+        raise
+    return found
 
 
 class IntervalOrder(FishburnStructure, IntervalPoset):
@@ -48,8 +64,9 @@ class IntervalOrder(FishburnStructure, IntervalPoset):
     - ``data``, ``element_labels``, ``cover_relations``, ``linear_extension`` -- as
       for Sage's ``Poset``; the result is always a facade
 
-    An order prints as its canonical intervals. It has every method of a Sage
-    poset; for large orders, start from :meth:`from_intervals`.
+    An order inherits the methods of a Sage poset, and prints as its canonical
+    intervals. Here a dict gives the elements above each element; intervals go to
+    :meth:`from_intervals`, which is also the way to build a large order.
 
     EXAMPLES::
 
@@ -84,10 +101,7 @@ class IntervalOrder(FishburnStructure, IntervalPoset):
         if isinstance(data, IntervalOrder) and element_labels is None and not linear_extension:
             return data
         labels, relations = read_data(data)
-        positions = recognize(labels, relations)
-        if isinstance(positions, TwoPlusTwo):
-            (a, b), (c, d) = positions
-            raise ValueError(f"not an interval order: {a!r} < {b!r} and {c!r} < {d!r} form a 2+2")
+        positions = _positions(labels, relations, data)
         for i, j in (
             set(relations).difference(intervals.covers(positions)) if cover_relations else ()
         ):
@@ -112,7 +126,8 @@ class IntervalOrder(FishburnStructure, IntervalPoset):
 
         The ends may be real numbers of any type, infinities, dates, or other
         values of one totally ordered type. They are compared exactly: a
-        floating-point number stands for its binary value.
+        floating-point number stands for its binary value. Text is refused, unless
+        it is a date or time in ISO form, such as ``'2026-01-31'`` or ``'09:30'``.
 
         EXAMPLES::
 

@@ -45,6 +45,8 @@ def read_data(data: Any) -> tuple[Labels, Relations]:
             if not isinstance(above, Iterable):
                 raise TypeError(f"the labels above {label!r} must be in a list, not {above!r}")
         return _numbered(data, ((x, y) for x, above in data.items() for y in above))
+    if hasattr(data, "to_interval_order"):
+        raise TypeError(f"{data!r} is not a poset; call its to_interval_order()")
     if not isinstance(data, list | tuple) or len(data) < 2:
         raise TypeError(
             "expected a poset, a digraph, a dict of upper covers, a list of them, "

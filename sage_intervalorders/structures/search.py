@@ -14,12 +14,14 @@ from contextlib import closing, contextmanager
 from dataclasses import dataclass, field
 from functools import cache
 from itertools import islice
+from numbers import Number
 from pickle import loads
 from time import perf_counter
 from traceback import format_exception
 from typing import Any
 
 from sage.rings.integer import Integer
+from sage.structure.element import Expression
 
 from .. import limits
 from ..drawing.labels import in_order
@@ -41,6 +43,14 @@ class Report:
     error: BaseException | None = None
 
 
+def _verdict(value: Any) -> bool:
+    # A method that was not called, or an answer with its certificate, would pass as true.
+    is_flag = type(value).__name__ in ("bool", "bool_")  # Python's or NumPy's
+    if not (is_flag or isinstance(value, Number | Expression)):
+        raise TypeError(f"the claim returned {value!r}, not True or False")
+    return bool(value)
+
+
 def _scan(elements: Iterator[Any], function: Callable[[Any], Any], is_claim: bool) -> Report:
     report = Report()
     began = None
@@ -51,9 +61,7 @@ def _scan(elements: Iterator[Any], function: Callable[[Any], Any], is_claim: boo
             value = function(element)
             if not is_claim:
                 report.tally[value] += 1
-            elif value is None:
-                raise TypeError("the claim returned None, not True or False")
-            elif not value:
+            elif not _verdict(value):
                 report.stopper = element
                 break
         except Exception as error:

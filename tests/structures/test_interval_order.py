@@ -5,6 +5,7 @@ import pytest
 from sage.combinat.permutation import Permutation
 from sage.combinat.posets.posets import Poset
 from sage.graphs.digraph import DiGraph
+from sage.rings.rational_field import QQ
 
 from sage_intervalorders import IntervalOrder, IntervalOrders, is_interval_order, is_semiorder
 from sage_intervalorders.paper import definitions
@@ -122,6 +123,10 @@ def test_listing_leaks_no_order():
         (lambda: IntervalOrder({1: [2]}).inflate({1: [1], 2: []}), "block of 2 is empty"),
         (lambda: IntervalOrder({1: [2]}).inflate({1: [1], 2: [1]}), "repeated"),
         (lambda: is_interval_order({1: [2]}), "not a finite poset"),
+        (lambda: IntervalOrder({"a": (1, 1), "b": (2, 2)}), "use from_intervals"),
+        (lambda: IntervalOrder(IntervalOrder().to_ascent_sequence()), "to_interval_order"),
+        (lambda: IntervalOrders(QQ), "must be finite"),
+        (lambda: IntervalOrders(QQ**2), "must be finite"),
     ],
 )
 def test_refusals(request_, cause):

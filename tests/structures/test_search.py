@@ -145,8 +145,14 @@ def test_progress_shows_on_a_terminal_only():
 
 
 def test_refusals():
-    with pytest.raises(TypeError, match="returned None"):
-        TYPES.counterexample(lambda P: None)
+    for claim in (
+        lambda P: None,
+        lambda P: P.is_semiorder,
+        lambda P: P.is_semiorder(certificate=True),
+        lambda P: (P.height() < k for k in (2, 3)),
+    ):
+        with pytest.raises(TypeError, match="not True or False"):
+            TYPES.counterexample(claim)
     with pytest.raises(TypeError, match="expected a function"):
         TYPES.distribution("height")
     with pytest.raises(TypeError, match="get_executor"):
