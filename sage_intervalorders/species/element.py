@@ -420,4 +420,4 @@ class VirtualSpeciesElement(RingElement):
             -E_2 + X^2
         """
         node = self._node
-        return to_lazy(lambda n: coefficients.molecules_of_degree(node, n), node.top)
+        return to_lazy(lambda n: coefficients.molecules_of_degree(node, n))

@@ -50,9 +50,9 @@ def _polynomial(terms: Terms) -> Any:
     return ring.sum_of_terms((prod(map(_sage_atom, m), start=one), QQ(c)) for m, c in terms.items())
 
 
-def to_lazy(terms_of_degree: Callable[[int], Terms], top: float) -> Any:
-    """Return the lazy species with the given molecules, which vanishes above ``top``."""
-    return _ring()(lambda n: _polynomial(terms_of_degree(int(n)) if n <= top else {}))
+def to_lazy(terms_of_degree: Callable[[int], Terms]) -> Any:
+    """Return the lazy species with the given molecules."""
+    return _ring()(lambda n: _polynomial(terms_of_degree(int(n))))
 
 
 @cache

@@ -8,7 +8,7 @@ from typing import Any, ClassVar, Self
 
 from sage.categories.finite_enumerated_sets import FiniteEnumeratedSets
 from sage.categories.infinite_enumerated_sets import InfiniteEnumeratedSets
-from sage.categories.sets_cat import EmptySetError, Sets
+from sage.categories.sets_cat import EmptySetError
 from sage.rings.infinity import infinity
 from sage.rings.integer import Integer
 from sage.rings.integer_ring import ZZ
@@ -22,7 +22,7 @@ from ..algorithms.intervals import dimension
 from ..drawing.labels import braces, code, in_order
 from ..storage import Recipe, recipe
 from .construction import behind_classcall
-from .labels import Labels, distinct_labels, standard_labels
+from .labels import Labels, distinct_labels, finite_labels, standard_labels
 from .search import search
 
 Options = tuple[tuple[str, Any], ...]
@@ -41,13 +41,6 @@ def level_filter(levels: Any, dimension: Any = None) -> int | None:
     if levels is not None:
         raise TypeError("levels and dimension are the same filter; give only one")
     return limits.natural(dimension, "dimension")
-
-
-def _is_infinite(parent: Any) -> bool:
-    try:
-        return parent in Sets().Infinite() or not parent.is_finite()
-    except (AttributeError, NotImplementedError):
-        return False
 
 
 class Family(UniqueRepresentation, Parent):
@@ -411,11 +404,7 @@ class LabeledFamily(Family):
     def _on(cls, ground: Any, **options: Any) -> Self:
         if not isinstance(ground, Iterable):
             return cls._of_size(ground, **options)
-        if isinstance(ground, Parent) and _is_infinite(ground):
-            raise ValueError(f"the set of labels must be finite, but {ground} is not")
-        listed = [*islice(ground, limits.POINTS.largest + 1)]
-        limits.POINTS.check(len(listed))
-        labels = in_order(distinct_labels(listed))
+        labels = in_order(distinct_labels(finite_labels(ground)))
         is_standard = all(type(x) is Integer and x == i for i, x in enumerate(labels, 1))
         return cls._unique(len(labels), options, *([] if is_standard else labels))
 

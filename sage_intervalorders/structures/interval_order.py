@@ -7,7 +7,6 @@ An interval order is a poset whose elements can be given closed intervals so tha
 
 import builtins
 from collections.abc import Iterable, Mapping
-from itertools import islice
 from typing import TYPE_CHECKING, Any
 
 from sage.combinat.combinatorial_map import combinatorial_map
@@ -15,7 +14,6 @@ from sage.combinat.posets.posets import FinitePoset
 from sage.misc.classcall_metaclass import typecall
 from sage.rings.integer import Integer
 
-from .. import limits
 from ..algorithms import intervals
 from ..algorithms.bijections import Cells, cells_of
 from ..algorithms.endpoints import positions_of_intervals
@@ -27,7 +25,7 @@ from ..storage import Recipe, recipe
 from .display import LONGEST_REPR
 from .fishburn_family import FishburnStructure
 from .interval_poset import IntervalPoset
-from .labels import Labels, distinct_labels, members_of, standard_labels, values_at
+from .labels import Labels, distinct_labels, members_of, one_per_point, standard_labels, values_at
 from .poset_data import Relations, read_data, renamed
 
 if TYPE_CHECKING:
@@ -144,7 +142,7 @@ class IntervalOrder(FishburnStructure, IntervalPoset):
         if isinstance(data, Mapping):
             labels, rows = distinct_labels(data), [*data.values()]
         elif isinstance(data, Iterable):
-            rows = [*islice(data, limits.POINTS.largest + 1)]
+            rows = one_per_point(data)
             labels = standard_labels(len(rows))
         else:
             raise TypeError(f"expected a dict or an iterable of intervals, not {data!r}")

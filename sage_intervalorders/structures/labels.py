@@ -1,10 +1,13 @@
 """Label sets, and the maps between them."""
 
 from collections.abc import Iterable, Mapping
+from itertools import islice
 from typing import Any
 
+from sage.categories.sets_cat import Sets
 from sage.combinat.permutation import Permutation
 from sage.rings.integer import Integer
+from sage.structure.parent import Parent
 
 from .. import limits
 
@@ -15,6 +18,27 @@ def standard_labels(n: int) -> Labels:
     """Return ``1, ..., n``."""
     limits.POINTS.check(n)
     return tuple(map(Integer, range(1, n + 1)))
+
+
+def one_per_point(items: Iterable[Any]) -> list[Any]:
+    """Return the items in a list, without reading more of them than a structure can have points."""
+    listed = [*islice(items, limits.POINTS.largest + 1)]
+    limits.POINTS.check(len(listed))
+    return listed
+
+
+def _is_infinite(parent: Any) -> bool:
+    try:
+        return parent in Sets().Infinite() or not parent.is_finite()
+    except (AttributeError, NotImplementedError):
+        return False
+
+
+def finite_labels(labels: Iterable[Any]) -> list[Any]:
+    """Return a collection of labels as a list, unless it is infinite."""
+    if isinstance(labels, Parent) and _is_infinite(labels):
+        raise ValueError(f"the set of labels must be finite, but {labels} is not")
+    return one_per_point(labels)
 
 
 def distinct_labels(labels: Iterable[Any], repeated: str = "the label {!r} is repeated") -> Labels:

@@ -2,7 +2,7 @@
 
 import pickle
 from collections import Counter
-from itertools import islice, product
+from itertools import islice, permutations, product
 from math import pi, sqrt
 
 import pytest
@@ -155,13 +155,10 @@ def test_any_hashable_labels(make):
     assert make(labels[::-1]) is make(labels)
     for structure in make(labels).isotypes():
         moved = {
-            structure.transport(dict(zip(labels, image, strict=True))) for image in permuted(labels)
+            structure.transport(dict(zip(labels, image, strict=True)))
+            for image in permutations(labels)
         }
         assert len(moved) * structure.automorphism_group().order() == 6
-
-
-def permuted(labels):
-    return ([labels[i - 1] for i in s.values()] for s in definitions.symmetric_group(len(labels)))
 
 
 def test_published_refinements():
