@@ -27,7 +27,7 @@ from sage.combinat.species.sum_species import SumSpecies
 from sage.misc.classcall_metaclass import typecall
 
 from .. import limits
-from ..structures.labels import distinct_labels, standard_labels
+from ..structures.labels import distinct_labels, finite_labels, standard_labels
 from . import series
 from .arithmetic import Arithmetic
 from .expressions import nodes
@@ -92,8 +92,9 @@ def _hashable(label: Any) -> Any:
 
 
 def _listed(labels: Any) -> list[Any]:
-    is_collection = isinstance(labels, Iterable)
-    return list(labels if is_collection else standard_labels(limits.natural(labels, "the size")))
+    if isinstance(labels, Iterable):
+        return finite_labels(labels)
+    return list(standard_labels(limits.natural(labels, "the size")))
 
 
 class Structure(GenericSpeciesStructure):

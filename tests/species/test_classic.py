@@ -110,6 +110,8 @@ def test_virtual_arithmetic_on_either_side():
         (lambda: V(library.SimpleGraphSpecies()), "nonstandard"),
         (lambda: IntervalOrderSpecies()(SETS), "no constant term"),
         (lambda: list(IntervalOrderSpecies().structures([1, 1])), "label 1 is repeated"),
+        (lambda: IntervalOrderSpecies().structures(QQ), "must be finite"),
+        (lambda: IntervalOrderSpecies().isotypes(QQ), "must be finite"),
     ],
 )
 def test_refusals(request_, cause):

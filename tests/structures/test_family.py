@@ -235,6 +235,21 @@ def test_mean_dimension(parent):
     assert abs(mean - 6 * 120 / pi**2) < 2
 
 
+def test_counting_and_sampling_can_be_interrupted():
+    code = """
+import signal
+from sage_intervalorders import *
+signal.signal(signal.SIGALRM, signal.default_int_handler)
+for job in lambda: fishburn_numbers(20_000), FishburnMatrices(600).random_element:
+    try:
+        signal.setitimer(signal.ITIMER_REAL, 0.3)
+        job()
+    except KeyboardInterrupt:
+        print(fishburn_numbers(12)[11], FishburnMatrices(11).rank(FishburnMatrices(11).last()) + 1)
+"""
+    assert run_python(code).stdout.split() == [str(oeis("A022493")[11])] * 4
+
+
 def test_three_hundred_points_fit_in_memory():
     code = """
 import resource

@@ -135,13 +135,22 @@ FishburnMatrices(6).distribution(lambda M: time.sleep(0.015))
 """
 
 
-def test_progress_shows_on_a_terminal_only():
-    assert run_python(SLOW_RUN).stderr == ""
+def shown_on_a_terminal(code):
     screen, terminal = pty.openpty()
     environment = {**os.environ, "TQDM_NCOLS": "80", "TQDM_NROWS": "24"}
-    subprocess.run([sys.executable, "-c", SLOW_RUN], stderr=terminal, env=environment, check=True)
+    subprocess.run([sys.executable, "-c", code], stderr=terminal, env=environment, check=True)
     os.write(terminal, b"end")
-    assert b"/217" in os.read(screen, 10**5)
+    return os.read(screen, 10**5)
+
+
+def test_progress_shows_on_a_terminal_only():
+    assert run_python(SLOW_RUN).stderr == ""
+    assert b"/217" in shown_on_a_terminal(SLOW_RUN)
+
+
+def test_progress_is_silent_in_doctests():
+    doctest_mode = "import sage_intervalorders, sage.doctest; sage.doctest.DOCTEST_MODE = True"
+    assert shown_on_a_terminal(doctest_mode + SLOW_RUN) == b"end"
 
 
 def test_refusals():
