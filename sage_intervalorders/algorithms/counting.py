@@ -4,13 +4,13 @@ The counting sequences of interval orders
 The number `i_n` of labeled interval orders is the weight of the Dyck paths of
 semilength `n` in which a step down from height `h` weighs the `h`-th
 generalized pentagonal number `1, 2, 5, 7, 12, 15, \ldots` This is the continued
-fraction form of Zagier's identity. Each other sequence is a triangular transform
-of `i_n`, so `n` terms take `O(n^2)` steps of the form large + small * large.
+fraction form of Zagier's identity. Each other sequence is the image of a product of
+linear factors under `x^k \mapsto i_k`, which the same paths give with other weights.
+So `n` terms take `O(n^2)` steps of the form large + small * large.
 """
 
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable
 from functools import lru_cache
-from itertools import count, repeat
 
 from sage.rings.integer import Integer
 
@@ -37,41 +37,38 @@ def _number_of_terms(n: int) -> int:
     return n
 
 
-@GrowingTable
-def _labeled(n: int) -> list[Integer]:
-    halves = [((h + 1) // 2, -1 if h % 2 else 1) for h in range(1, n)]
-    weights = [Integer(k * (3 * k + sign) // 2) for k, sign in halves]
-    # paths[d] weighs the paths with `ups` steps up and d steps down.
+def _moments(n: int, scale: int = 1, shift: int = 0, step: int = 0) -> list[Integer]:
+    """
+    Return the images under ``x^k -> i_k`` of the products of ``0, ..., n - 1`` factors.
+
+    Factor ``m``, counted from 0, is ``scale * x + shift + step * m``.
+    """
+    falls = [Integer(scale * k * (3 * k + sign) // 2) for k in range(n + 1) for sign in (-1, 1)][1:]
+    # Two steps of a Dyck path are one factor: they go up, stay level or go down.
+    # The factor's constant is one more way to stay level.
+    level = [falls[2 * h] + falls[2 * h + 1] + shift for h in range(n)]
+    down = [falls[2 * h + 1] * falls[2 * h + 2] for h in range(n)]
+    # paths[h] weighs the paths that have reached height 2h, and can still return.
     paths = [Integer(1)]
-    terms = [Integer(1)]
-    for ups in range(1, n):
-        paths.append(Integer(0))
-        weight = paths[0]
-        for downs in range(1, ups + 1):
-            weight = paths[downs] = paths[downs] + weights[ups - downs] * weight
-        terms.append(weight)
-    return terms
-
-
-def _moments(terms: Sequence[Integer], shifts: Iterable[int]) -> list[Integer]:
-    """Return the images of the products of ``x + shift`` under ``x^k -> terms[k]``."""
-    row = list(terms)
+    zero = Integer(0)
     images = []
-    for _, shift in zip(terms, map(Integer, shifts), strict=False):
-        images.append(row[0])
-        for k in range(len(row) - 1):
-            row[k] = row[k + 1] + shift * row[k]
-        row.pop()
+    for m in range(n):
+        images.append(paths[0])
+        old, constant = [zero, *paths, zero, zero], Integer(step * m)
+        paths = [
+            old[h] + (level[h] + constant) * old[h + 1] + down[h] * old[h + 2]
+            for h in range(min(m + 2, n - m - 1))
+        ]
     return images
 
 
-def _stirling_transform(n: int, step: int) -> list[Integer]:
-    images = _moments(_labeled(n), count(0, step))
-    return [image // Integer(k).factorial() for k, image in enumerate(images)]
+def _binomial_moments(n: int, step: int) -> list[Integer]:
+    return [image // Integer(k).factorial() for k, image in enumerate(_moments(n, step=step))]
 
 
-_unlabeled = GrowingTable(lambda n: _stirling_transform(n, 1))
-_rigid = GrowingTable(lambda n: _stirling_transform(n, -1))
+_labeled = GrowingTable(_moments)
+_unlabeled = GrowingTable(lambda n: _binomial_moments(n, 1))
+_rigid = GrowingTable(lambda n: _binomial_moments(n, -1))
 
 
 def labeled_fishburn_numbers(n: int) -> list[Integer]:
@@ -134,9 +131,7 @@ def glaisher_numbers(n: int, colors: int = 24) -> list[Integer]:
         sage: glaisher_numbers(5, colors=1)
         [1, 0, 2, 12, 146]
     """
-    base = Integer(limits.natural(colors, "colors", least=1))
-    colored = [base**k * term for k, term in enumerate(labeled_fishburn_numbers(n))]
-    return _moments(colored, repeat(-1))
+    return _moments(_number_of_terms(n), limits.natural(colors, "colors", least=1), shift=-1)
 
 
 @lru_cache(maxsize=8)

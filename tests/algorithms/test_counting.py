@@ -1,4 +1,5 @@
 from collections import Counter
+from math import comb
 
 import pytest
 from sage.rings.integer_ring import ZZ
@@ -40,6 +41,17 @@ def test_independent_routes_agree():
     assert rigid_fishburn_numbers(n + 1) == shape_counts.interval_order_shapes(n)
     assert rigid_fishburn_numbers(n + 1) == shape_counts.fixed_point_shapes(n)
     assert rigid_fishburn_numbers(51) == shape_counts.composition_matrix_shapes(50)
+
+
+@pytest.mark.parametrize("colors", [1, 2, 7, 10**30])
+def test_colored_counts_against_the_binomial_sum(colors):
+    labeled = oeis("A079144")
+    expected = [
+        sum((-1) ** (n - k) * comb(n, k) * colors**k * labeled[k] for k in range(n + 1))
+        for n in range(len(labeled))
+    ]
+    for n in range(len(labeled) + 1):
+        assert glaisher_numbers(n, colors) == expected[:n]
 
 
 def test_packed_counts_against_the_plain_recurrence():
