@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from functools import reduce
+from math import inf
 from operator import attrgetter
 
 from ... import limits
@@ -69,8 +70,9 @@ def _partial_sum(summands: Summands, n: int) -> Node:
 def _inverse(f: Node, sign: int, n: int) -> Node:
     g = nodes.linear([(X, sign)])
     for degree in range(2, n + 1):
-        corrected = nodes.linear([(g, 1), (compose(f, g), -sign), (X, sign)])
-        g = nodes.restrict(corrected, 1, degree)
+        # The error visibly starts at this degree, so a request for a lower one skips the step.
+        error = nodes.restrict(compose(f, g), degree, inf)
+        g = nodes.restrict(nodes.linear([(g, 1), (error, -sign)]), 1, degree)
     return g
 
 
