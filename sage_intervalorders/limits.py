@@ -11,10 +11,14 @@ class Limit(NamedTuple):
     job: str
     unit: str
 
+    def refusal(self, detail: str = "") -> ValueError:
+        """Return the error that names this limit."""
+        return ValueError(f"{self.job} is limited to {self.largest:,} {self.unit}{detail}")
+
     def check(self, size: float) -> None:
         """Raise a ``ValueError`` that names this limit if ``size`` is past it."""
         if size > self.largest:
-            raise ValueError(f"{self.job} is limited to {self.largest:,} {self.unit}")
+            raise self.refusal()
 
 
 SEQUENCE = Limit(20_000, "a counting sequence", "terms")

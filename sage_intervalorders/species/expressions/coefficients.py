@@ -19,6 +19,7 @@ from ..views.molecules import MOLECULES, MoleculeView, molecules_of_t_series
 from ..views.series import IN_T, IN_X, SeriesView, labeled_counts
 from ..views.view import Graded, Terms
 from .evaluation import evaluate
+from .forecast import check_growth
 from .nodes import Node
 from .unrolling import unroll
 
@@ -26,6 +27,7 @@ from .unrolling import unroll
 def _terms(node: Node, n: int, view: ExpansionView, of_t: Callable[[Any, range], Graded]) -> Terms:
     if n > node.top:
         return {}
+    check_growth(node, view, n)
     node = unroll(node, n)
     while node.kind == "restrict" and node.valuation <= n <= node.top:
         node = node.operands[0]
@@ -49,6 +51,7 @@ def cycle_types_of_degree(node: Node, n: int) -> Terms:
 
 def molecules_through(node: Node, n: int) -> Graded:
     """Return the molecular decomposition through a degree."""
+    check_growth(node, MOLECULES, n)
     return MOLECULES.window(evaluate(unroll(node, n), MOLECULES, n), 0, n)
 
 
