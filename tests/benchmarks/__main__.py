@@ -62,8 +62,8 @@ def search(upstream):
 
 def reach(upstream):
     for title, python, job, sizes, seconds in (
-        ("Theorem 1.1 to degree", upstream, jobs.THEOREM, range(800, 1501, 50), 60),
-        ("Fishburn numbers:", MODULAR, jobs.FISHBURN, range(9_500, 20_001, 500), 600),
+        ("Theorem 1.1 to degree", upstream, jobs.THEOREM, range(900, 1501, 100), 60),
+        ("Fishburn numbers:", MODULAR, jobs.FISHBURN, range(10_000, 20_001, 2_000), 600),
     ):
         for n in sizes:
             try:
