@@ -20,7 +20,7 @@ from ..views.series import IN_T, IN_X, SeriesView, labeled_counts
 from ..views.view import Graded, Terms
 from .evaluation import evaluate
 from .forecast import check_growth
-from .nodes import Node
+from .nodes import Node, unrestricted
 from .unrolling import unroll
 
 
@@ -28,9 +28,7 @@ def _terms(node: Node, n: int, view: ExpansionView, of_t: Callable[[Any, range],
     if n > node.top:
         return {}
     check_growth(node, view, n)
-    node = unroll(node, n)
-    while node.kind == "restrict" and node.valuation <= n <= node.top:
-        node = node.operands[0]
+    node = unrestricted(unroll(node, n), n)
     if node.in_x:
         coefficient = evaluate(node, IN_X, n)[n]
         return {(1,) * n: coefficient} if coefficient else {}

@@ -13,7 +13,7 @@ from ..views.expansion import ExpansionView, size
 from ..views.view import Graded
 from .evaluation import evaluate
 from .horizon import horizon
-from .nodes import Node
+from .nodes import Node, unrestricted
 from .unrolling import unroll
 
 
@@ -31,8 +31,7 @@ def _outgrows(sample: Graded, start: int, middle: int, end: int, n: int) -> bool
 def check_growth(node: Node, view: ExpansionView, n: int) -> None:
     """Raise a ``ValueError`` if the expansion through degree ``n`` is set to pass its limit."""
     n = int(min(n, node.top))
-    while node.kind == "restrict" and node.valuation <= n:
-        node = node.operands[0]
+    node = unrestricted(node, n)
     # Past the limit on degrees the evaluation itself answers or refuses at once.
     if not node.valuation <= n <= limits.DEGREE.largest:
         return

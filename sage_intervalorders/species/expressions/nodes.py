@@ -220,6 +220,13 @@ def restrict(f: Node, low: int, high: float) -> Node:
     return shared(("restrict", low, high, f.serial), node)
 
 
+def unrestricted(f: Node, n: int) -> Node:
+    """Return ``f`` without the outer restrictions that keep degree ``n``."""
+    while f.kind == "restrict" and f.valuation <= n <= f.top:
+        f = f.operands[0]
+    return f
+
+
 def part(f: Node, sign: int) -> Node:
     """Return the molecules whose coefficients have this sign, without it."""
     # In a power series in t, all molecules with k atoms have the sign of t^k.
